@@ -1,0 +1,112 @@
+"""Numbers, lengths, switches and choices, read from Python values or from text."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Sequence
+from contextlib import suppress
+from numbers import Real
+
+from geomgen.errors import InputError, did_you_mean, quoted
+
+INCH = 25.4
+LONGEST_TEXT = 200
+
+_DECIMAL = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d{1,3})?", re.ASCII | re.IGNORECASE)
+_FRACTION = re.compile(r"(?P<sign>[+-]?)((?P<whole>\d+)[ -]+)?(?P<top>\d+) ?/ ?(?P<bottom>\d+)", re.ASCII)
+_UNIT = re.compile(r"""(?P<inch>inches|inch|in\.?|"|'')$|mm$""", re.IGNORECASE)
+_TYPOGRAPHY = str.maketrans("−–—‐‑⁄”“′’", "-----/\"\"''")
+_YES = {"true", "yes", "y", "x", "1", "1.0", "on", "✓", "ja", "wahr", "oui", "vrai"}
+_NO = {"false", "no", "n", "-", "0", "0.0", "off", "nein", "falsch", "non", "faux"}
+
+
+def _short_text(value: object) -> str:
+    text = quoted(value) if isinstance(value, int) else str(value)
+    if len(text) > LONGEST_TEXT:
+        raise InputError(f"{quoted(text)} is too long: the limit is {LONGEST_TEXT} characters.")
+    return text
+
+
+def plain_text(value: object) -> str:
+    """The value as one trimmed line, with a word processor's dashes, quotes and fractions made plain."""
+    # Without the space, 1¼ would become 11/4.
+    text = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", _short_text(value))
+    return " ".join(unicodedata.normalize("NFKC", text).translate(_TYPOGRAPHY).split())
+
+
+def parse_number(value: object) -> float:
+    """A finite number. Text may have a decimal point or a decimal comma."""
+    number = math.nan
+    if isinstance(value, Real) and not isinstance(value, bool):
+        with suppress(OverflowError):
+            number = float(value)
+    elif _DECIMAL.fullmatch(text := plain_text(value)):
+        number = float(text.replace(",", "."))
+    if not math.isfinite(number):
+        raise InputError(f"{quoted(value)} is not a finite number.")
+    return number
+
+
+def parse_count(value: object) -> int:
+    """A whole number; `19.0` is 19."""
+    number = parse_number(value)
+    if not number.is_integer():
+        raise InputError(f"{quoted(value)} is not a whole number.")
+    return int(number)
+
+
+def parse_angle(value: object) -> float:
+    """Degrees, with or without the ° sign."""
+    if isinstance(value, str):
+        value = re.sub(r" ?(°|deg)$", "", plain_text(value.replace("º", "°")), flags=re.IGNORECASE)
+    return parse_number(value)
+
+
+def is_in_inches(text: str) -> bool:
+    """Whether a length is written with an inch unit."""
+    unit = _UNIT.search(plain_text(text))
+    return bool(unit and unit["inch"])
+
+
+def parse_length(value: object) -> float:
+    """Millimetres, from a number or from text such as `12,7`, `1in`, `5/8"` or `1-1/4 in`."""
+    if not isinstance(value, str):
+        return parse_number(value)
+    figure = _UNIT.sub("", plain_text(value)).lstrip("Øø⌀").strip()
+    scale = INCH if is_in_inches(value) else 1.0
+    if _DECIMAL.fullmatch(figure):
+        return round(parse_number(figure) * scale, 10)
+    fraction = _FRACTION.fullmatch(figure)
+    if not fraction or not int(fraction["bottom"]):
+        raise InputError(f"{quoted(value)} is not a length. Write it as 12.7, 12,7, 0.5in or 1-1/4in.")
+    if scale != INCH:
+        raise InputError(f"{quoted(value)} is a fraction with no inch unit. Write {figure}in, or decimal mm.")
+    inches = int(fraction["whole"] or 0) + int(fraction["top"]) / int(fraction["bottom"])
+    return round(inches * (-INCH if fraction["sign"] == "-" else INCH), 10)
+
+
+def parse_switch(value: object) -> bool:
+    """Yes or no, as a program or a spreadsheet says it."""
+    word = plain_text(value).casefold()
+    if word not in _YES | _NO:
+        raise InputError(f"{quoted(value)} is neither yes nor no.")
+    return word in _YES
+
+
+def is_no(text: str) -> bool:
+    return text.casefold() in _NO
+
+
+def parse_choice(value: object, choices: Sequence[str]) -> str:
+    """One of `choices`, whatever its case, and with spaces or underscores for its hyphens."""
+    word = re.sub(r"[ _]", "-", plain_text(value)).casefold()
+    for choice in choices:
+        if word == choice.casefold():
+            return choice
+    raise InputError(f"{quoted(value)} is not one of {', '.join(choices)}.{did_you_mean(word, choices)}")
+
+
+def parse_label(value: object) -> str:
+    """Free text, kept as typed but on one line and without control characters."""
+    printable = (" " if unicodedata.category(c) in {"Cc", "Cs", "Cn"} else c for c in _short_text(value))
+    return " ".join("".join(printable).split())

@@ -1,0 +1,62 @@
+"""An XLSX workbook's rows, as the text that a CSV would hold."""
+
+import io
+import warnings
+import zipfile
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import Any
+
+from geomgen.errors import InputError, warn
+
+Row = tuple[int, list[str]]  # its number as an editor or a spreadsheet shows it, and its trimmed cells
+_LARGEST_UNPACKED = 2000 * 2**20
+_UNCALCULATED = "(a formula that was never calculated)"
+
+
+def workbook_rows(data: bytes, path: Path, score: Callable[[Iterable[Row]], float]) -> Iterator[Row]:
+    """The rows of the first sheet that scores at all; a visible one before a hidden one."""
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        if sum(entry.file_size for entry in archive.infolist()) > _LARGEST_UNPACKED:
+            raise InputError(f"{path} unpacks to more than 2000 MB. Save the sheet as CSV.")
+        values = _open(data, data_only=True)
+        sheets = sorted(values.worksheets, key=lambda sheet: sheet.sheet_state != "visible")
+        likely = [sheet for sheet in sheets if score(_rows(sheet, None)) > 0] or sheets[:1]
+        if others := ", ".join(sheet.title for sheet in likely[1:]):
+            warn(f"{path.name}: only the sheet {likely[0].title} is read, not {others}.")
+        # A program may save a formula without its value, and that must not pass for an empty cell.
+        has_formulas = any(b"</f>" in archive.read(name) for name in archive.namelist() if "worksheets/" in name)
+        yield from _rows(likely[0], _open(data, data_only=False)[likely[0].title] if has_formulas else None)
+    except InputError:
+        raise
+    except Exception as error:  # a damaged workbook fails in openpyxl, zipfile or the XML parser, in any way
+        raise InputError(f"{path} is not a readable XLSX workbook ({error}). Save it again as XLSX or CSV.") from None
+
+
+def _open(data: bytes, data_only: bool) -> Any:
+    import openpyxl
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
+        return openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=data_only)
+
+
+def _rows(sheet: Any, formulas: Any) -> Iterator[Row]:
+    for each in filter(None, (sheet, formulas)):
+        each.reset_dimensions()  # some programs record a wrong extent
+    written = formulas.iter_rows() if formulas else None
+    for number, row in enumerate(sheet.iter_rows(), 1):
+        cells = [_text(cell.value) for cell in row]
+        for index, cell in enumerate(next(written) if written else ()):
+            # A formula whose value is the empty text has been calculated, and is typed as text.
+            if cell.data_type == "f" and row[index].value is None and row[index].data_type == "n":
+                cells[index] = _UNCALCULATED
+        if any(cells):
+            yield number, cells
+
+
+def _text(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:.15g}"
+    return "" if value is None else str(value).strip()

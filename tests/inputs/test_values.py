@@ -1,0 +1,39 @@
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+from geomgen import InputError
+from geomgen.inputs.values import parse_angle, parse_count, parse_label, parse_length, parse_switch
+
+
+@pytest.mark.parametrize(
+    ("text", "millimetres"),
+    [
+        ("12.7", 12.7), ("12,7", 12.7), (" 12.7 mm ", 12.7), ("1in", 25.4), ('5/8"', 15.875), ("1-1/4 in", 31.75),
+        ("1 1/4 inch", 31.75), ("1¼”", 31.75), ("Ø20", 20), ("−0,05", -0.05), ("-1/8in", -3.175), ("1e-3", 0.001),
+        (np.float32(2), 2), (Fraction(1, 2), 0.5),
+    ],
+)  # fmt: skip
+def test_lengths(text, millimetres):
+    assert parse_length(text) == millimetres
+
+
+@pytest.mark.parametrize(
+    "bad", ["", "nan", "inf", "1e999", "5/8", "1/0in", "1,234.5", "2 ft", "1_0", True, float("nan"), 10**400, [1]]
+)
+def test_what_is_no_length(bad):
+    with pytest.raises(InputError):
+        parse_length(bad)
+
+
+def test_counts_are_whole():
+    assert parse_count("19.0") == parse_count("19,0") == 19
+    with pytest.raises(InputError, match="whole"):
+        parse_count(19.5)
+
+
+def test_angles_switches_and_labels():
+    assert parse_angle("14,5°") == 14.5
+    assert [parse_switch(word) for word in ("x", "TRUE", "Yes", 1, "no", "FALSE", 0)] == [True] * 4 + [False] * 3
+    assert parse_label(" a\nb\x00 ½ ") == "a b ½"
