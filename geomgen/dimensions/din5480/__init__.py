@@ -1,0 +1,1 @@
+"""Involute splines by DIN 5480."""

@@ -1,0 +1,32 @@
+"""A toleranced size."""
+
+from typing import Any, NamedTuple
+
+MATERIALS = ("max", "mid", "min")
+
+
+class Limits(NamedTuple):
+    """The smallest and the largest size allowed."""
+
+    low: float
+    high: float
+
+    @classmethod
+    def between(cls, one: float, other: float) -> "Limits":
+        """Limits from two sizes in either order."""
+        return cls(min(one, other), max(one, other))
+
+    @property
+    def middle(self) -> float:
+        return (self.low + self.high) / 2
+
+    def at(self, material: str, internal: bool) -> float:
+        """The size at a material limit. Most metal is the largest shaft, but the smallest hole."""
+        if material == "mid":
+            return self.middle
+        return self.high if (material == "max") != internal else self.low
+
+
+def limit_fields(name: str, limits: Limits | None) -> dict[str, Any]:
+    """The `_min` and `_max` fields of a dimension, or none."""
+    return {f"{name}_min": limits.low, f"{name}_max": limits.high} if limits else {}

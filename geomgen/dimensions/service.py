@@ -1,0 +1,64 @@
+"""How hard a drive is worked: Henriot's service factor, and the design-power rule of reducer practice."""
+
+from bisect import bisect_left
+from typing import Any
+
+from geomgen.errors import InputError
+from geomgen.inputs import fields
+from geomgen.inputs.fields import Input
+
+_DRIVERS = {"electric": 0, "turbine": 0, "hydraulic": 1, "multi-cylinder": 1, "single-cylinder": 2}
+# Each shock's column in the table of KA, which knows no light shock, and its count in the design-power rule.
+_SHOCKS = {"smooth": (0, 0), "light": (1, 1), "moderate": (1, 2), "heavy": (2, 3)}
+_UP_TO_12_HOURS = ((1.0, 0.8, 0.67), (0.8, 0.67, 0.57), (0.67, 0.57, 0.45))
+_UP_TO_24_HOURS = ((0.95, 0.7, 0.5), (0.7, 0.57, 0.45), (0.57, 0.45, 0.35))
+_STARTS = (10, 20, 35, 50, 75, 100, 125)
+
+
+@fields.frozen(kw_only=True)
+class Service:
+    """The driver, the driven machine and the working day."""
+
+    power: Input[float | None] = fields.number(None, "The useful power, in kW.", 1e-6, 1e6)
+    driver: Input[str] = fields.choice("electric", "What drives the pinion.", tuple(_DRIVERS))
+    shock: Input[str] = fields.choice("smooth", "How rough the load is.", tuple(_SHOCKS))
+    hours_per_day: Input[float] = fields.number(8.0, "Running hours a day.", 0.01, 24)
+    starts_per_hour: Input[float | None] = fields.number(None, "Design-power rule: starts an hour.", 0, _STARTS[-1])
+    motor_power: Input[float | None] = fields.number(None, "Design-power rule: the installed power, in kW.", 1e-6, 1e6)
+    starting_torque_ratio: Input[float | None] = fields.number(
+        None, "Design-power rule: the motor's starting torque over its rated torque.", 0.1, 10
+    )
+    service_factor: Input[float | None] = fields.number(
+        None, "Design-power rule: S, in place of driver, shock and hours.", 0.1, 10
+    )
+
+    @property
+    def application_factor(self) -> float:
+        """K_A, which divides: smaller is harsher."""
+        table = _UP_TO_12_HOURS if self.hours_per_day <= 12 else _UP_TO_24_HOURS
+        return table[_DRIVERS[self.driver]][_SHOCKS[self.shock][0]]
+
+    @property
+    def follows_design_power(self) -> bool:
+        rule = (self.starts_per_hour, self.motor_power, self.starting_torque_ratio, self.service_factor)
+        return any(value is not None for value in rule)
+
+    def design_power(self, useful_power: float) -> float:
+        if (self.motor_power is None) != (self.starting_torque_ratio is None):
+            raise InputError("motor_power and starting_torque_ratio go together: give both or neither.")
+        severity = _DRIVERS[self.driver] + bisect_left((0.5, 3, 10), self.hours_per_day) + _SHOCKS[self.shock][1]
+        extra = 0.1 * bisect_left(_STARTS, self.starts_per_hour or 0)
+        running = ((self.service_factor or 0.5 + 0.25 * severity) + extra) * useful_power
+        return max(running, ((self.starting_torque_ratio or 0) / 2.7 + extra) * (self.motor_power or 0))
+
+
+def design_power(power: float, **service: Any) -> float:
+    """The power in kW to design a geared drive for, given its useful power and its service.
+
+    `service` takes driver, shock, hours_per_day, starts_per_hour, motor_power, starting_torque_ratio
+    and service_factor.
+    """
+    duty = fields.create(Service, {"power": power, **service}, "design_power")
+    if duty.power is None:
+        raise InputError("power is missing: the useful power, in kW.")
+    return duty.design_power(duty.power)
