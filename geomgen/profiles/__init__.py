@@ -1,0 +1,1 @@
+"""Profile builders: dimensions in, one tooth of exact curves out, patterned into a `Profile`."""

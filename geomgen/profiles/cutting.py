@@ -1,0 +1,151 @@
+"""From a profile to the path of a beam or wire: stock allowance, kerf, and whether the cut can be made."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from geomgen.curves.arc import Arc
+from geomgen.curves.arc_fit import fit_contour, without_slivers
+from geomgen.curves.contour import Contour
+from geomgen.curves.curve import Curve, Points, steps, tangent_at
+from geomgen.curves.offset import offset
+from geomgen.curves.segments import Segment, distances
+from geomgen.dimensions.solve import last_true, round_down
+from geomgen.errors import GeometryError, warn
+from geomgen.profiles.profile import Profile
+
+_SHARP = 0.01  # radians; a joint that turns more than this is a corner
+_SAMPLES = steps(8)
+
+
+@dataclass(frozen=True, kw_only=True)
+class CutReport:
+    """What a quote and a set-up need. A sharp inside corner has the radius 0."""
+
+    kerf: float
+    allowance: float
+    cut_length: float
+    pierces: int
+    smallest_inside_radius: float | None
+    metal_left: float
+
+
+@dataclass(frozen=True)
+class Cut:
+    """The paths in cutting order, and their report."""
+
+    paths: tuple[Contour[Segment], ...]
+    report: CutReport
+
+
+def plan_cut(profile: Profile, tolerance: float, kerf: float = 0.0, allowance: float = 0.0) -> Cut:
+    """Fit each contour with arcs, add the allowance, then move half the kerf into the waste."""
+    targets = [with_allowance(contour, allowance, tolerance) for contour in profile.contours]
+    paths = [_path(target, kerf, tolerance) for target in targets]
+    if None in paths:
+        raise _kerf_error(targets, kerf, tolerance)
+    cut = [path for path in paths if path is not None]
+    metal_left = max(map(_metal_left, targets, cut, [kerf] * len(cut))) if kerf else 0.0
+    radius = min(filter(np.isfinite, map(_smallest_inside_radius, targets)), default=None)
+    if metal_left > tolerance:
+        warn(
+            f"A kerf of {kerf:g} mm cannot reach into the inside corners (smallest radius {radius or 0:.3f} mm) "
+            f"and leaves up to {metal_left:.3f} mm of metal there. The working flanks are cut clean."
+        )
+    report = CutReport(
+        kerf=kerf,
+        allowance=allowance,
+        cut_length=sum(each.length * path.repeats for path in cut for each in path.period),
+        pierces=len(cut),
+        smallest_inside_radius=radius,
+        metal_left=metal_left if metal_left > tolerance else 0.0,
+    )
+    return Cut(tuple(cut), report)
+
+
+def with_allowance(contour: Contour[Curve], allowance: float, tolerance: float) -> Contour[Segment]:
+    """The contour in lines and arcs, with an even layer of metal added or, if negative, removed."""
+    fitted = fit_contour(contour, tolerance)
+    if not allowance:
+        return fitted
+
+    def layered(thickness: float) -> Contour[Segment] | None:
+        moved = offset(fitted, thickness)
+        if moved is None:
+            return None
+        # Only what survives of the working flanks can be asked of the cut; with less, a gap has closed.
+        working = _surviving(fitted, moved, thickness, tolerance)
+        return replace(without_slivers(moved, tolerance), working=working) if working is not None else None
+
+    result = layered(allowance)
+    if result is None:
+        most = last_true(lambda thickness: layered(thickness) is not None, 0, allowance, steps=24)
+        harm = "closes a gap or a hole" if allowance > 0 else "eats through the teeth"
+        limit = round_down(abs(most)) * np.sign(allowance)
+        raise GeometryError(f"An allowance of {allowance:g} mm {harm}. The most that works is {limit:g} mm.")
+    return result
+
+
+def _surviving(
+    contour: Contour[Segment], moved: Contour[Segment], distance: float, tolerance: float
+) -> tuple[Curve, ...] | None:
+    """The working flanks, moved; None if the layer swallows more than half of them."""
+    segments = fit_contour(Contour(contour.working), tolerance).period if contour.working else ()
+    pieces = [each.between(step / 8, (step + 1) / 8) for each in segments for step in range(8)]
+    if not pieces:
+        return ()
+    shifted = [each.parallel(distance) for each in pieces]
+    ends = np.array([(each.start, each.end) for each in shifted])
+    on_contour = distances(ends.ravel(), moved.with_neighbours(), 2 * tolerance).reshape(-1, 2).max(axis=1)
+    kept = on_contour <= tolerance
+    lengths = np.array([each.length for each in pieces])
+    if lengths[kept].sum() < lengths.sum() / 2:
+        return None
+    return tuple(each for each, keep in zip(shifted, kept, strict=True) if keep)
+
+
+def _path(target: Contour[Segment], kerf: float, tolerance: float) -> Contour[Segment] | None:
+    """The beam's centre line; None if it cannot enter, or would leave metal on a working flank."""
+    if not kerf:
+        return target
+    path = offset(target, kerf / 2)
+    if path is None:
+        return None
+    if target.working and _uncut(_points_on(target.working), path, kerf) > tolerance:
+        return None
+    return without_slivers(path, tolerance)
+
+
+def _kerf_error(targets: list[Contour[Segment]], kerf: float, tolerance: float) -> GeometryError:
+    def works(width: float) -> bool:
+        return all(_path(target, width, tolerance) is not None for target in targets)
+
+    largest = round_down(last_true(works, 0, kerf, steps=24))
+    closed = any(offset(target, kerf / 2) is None for target in targets)
+    harm = "does not fit into a gap or a hole" if closed else "would leave metal on a working flank"
+    return GeometryError(f"A kerf of {kerf:g} mm {harm}. The largest kerf that works is {largest:g} mm.")
+
+
+def _points_on(curves: tuple[Curve, ...]) -> Points:
+    return np.concatenate([curve.points(_SAMPLES) for curve in curves])
+
+
+def _uncut(points: Points, path: Contour[Segment], kerf: float) -> float:
+    """How far the furthest of some points lies from the edge of the beam."""
+    segments = path.with_neighbours()
+    reach = kerf
+    while (furthest := float(distances(points, segments, reach).max())) >= reach:
+        reach *= 4
+    return furthest - kerf / 2
+
+
+def _metal_left(target: Contour[Segment], path: Contour[Segment], kerf: float) -> float:
+    return max(_uncut(_points_on(target.period), path, kerf), 0.0)
+
+
+def _smallest_inside_radius(contour: Contour[Segment]) -> float:
+    followers = (*contour.period[1:], contour.period[0].moved(contour.turn(1)))
+    for each, follower in zip(contour.period, followers, strict=True):
+        if np.angle(tangent_at(follower, 0.0) / tangent_at(each, 1.0)) < -_SHARP:
+            return 0.0
+    return min((each.radius for each in contour.period if isinstance(each, Arc) and each.sweep < 0), default=np.inf)
