@@ -1,0 +1,88 @@
+"""B-splines through exact curves, and the kernel's curves and surfaces made from them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from OCP.Geom import Geom_BSplineCurve, Geom_BSplineSurface
+from OCP.Geom2d import Geom2d_BSplineCurve
+from OCP.gp import gp_Pnt, gp_Pnt2d
+from OCP.TColgp import TColgp_Array1OfPnt, TColgp_Array1OfPnt2d, TColgp_Array2OfPnt
+from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
+
+from geomgen.curves.curve import Points, Reals, steps
+from geomgen.errors import GeometryError
+
+PRECISION = 1e-6  # mm; finer than the finest tolerance that can be asked for
+_DEGREE = 5
+_MOST_SPANS = 2048
+
+
+def _filled(array_type: Any, values: list[Any]) -> Any:
+    array = array_type(1, len(values))
+    for index, value in enumerate(values, 1):
+        array.SetValue(index, value)
+    return array
+
+
+def _basis(breaks: Reals, t: Reals) -> Reals:
+    """The value of each clamped B-spline basis function at each t (Cox and de Boor)."""
+    knots, column = np.pad(breaks, _DEGREE, mode="edge"), np.minimum(t, 1 - 1e-15)[:, None]
+    values = ((knots[:-1] <= column) & (column < knots[1:])).astype(float)
+    for degree in range(1, _DEGREE + 1):
+        rise = (column - knots[:-degree]) / np.maximum(knots[degree:] - knots[:-degree], 1e-30)
+        values = rise[:, :-1] * values[:, :-1] + (1 - rise[:, 1:]) * values[:, 1:]
+    return values
+
+
+@dataclass(frozen=True, eq=False)
+class Spline:
+    """A quintic B-spline over t = 0 to 1. Each column of poles is one complex coordinate."""
+
+    breaks: Reals
+    poles: Points
+
+    @classmethod
+    def through(cls, function: Callable[[Reals], Points], precision: float = PRECISION) -> "Spline":
+        """Interpolate a function, halving the spans in which it is missed."""
+        breaks = steps(1)
+        while len(breaks) <= _MOST_SPANS:
+            knots = np.pad(breaks, _DEGREE - 1, mode="edge")
+            sites = np.convolve(knots, np.ones(_DEGREE) / _DEGREE, "valid").clip(0, 1)
+            poles = np.linalg.solve(_basis(breaks, sites), function(sites)).astype(complex)
+            checks = (breaks[:-1, None] + np.outer(np.diff(breaks), steps(8))).ravel()
+            errors = abs(_basis(breaks, checks) @ poles - function(checks)).reshape(len(breaks) - 1, -1).max(axis=1)
+            if errors.max() <= precision / 2:
+                return cls(breaks, poles)
+            breaks = np.sort(np.append(breaks, (breaks[:-1] + np.diff(breaks) / 2)[errors > precision / 2]))
+        raise GeometryError("A curve of this part cannot be made into a smooth face.")
+
+    def _knots(self) -> tuple[Any, Any]:
+        repeats = [_DEGREE + 1, *[1] * (len(self.breaks) - 2), _DEGREE + 1]
+        return _filled(TColStd_Array1OfReal, self.breaks.tolist()), _filled(TColStd_Array1OfInteger, repeats)
+
+    def space_curve(self, plan: Points, heights: Reals | float) -> Any:
+        """The kernel's curve with these knots, for poles given in plan and height."""
+        poles = list(map(gp_Pnt, plan.real, plan.imag, np.broadcast_to(heights, plan.shape)))
+        return Geom_BSplineCurve(_filled(TColgp_Array1OfPnt, poles), *self._knots(), _DEGREE)
+
+    def trace(self, poles: Points) -> Any:
+        """The kernel's curve with these knots in a surface's parameters, u + iv."""
+        points = list(map(gp_Pnt2d, poles.real, poles.imag))
+        return Geom2d_BSplineCurve(_filled(TColgp_Array1OfPnt2d, points), *self._knots(), _DEGREE)
+
+    def swept(self, turns: "Spline", heights: Reals) -> Any:
+        """The surface of this plane curve times a turning factor, whose poles lie at these heights."""
+        grid = TColgp_Array2OfPnt(1, len(self.poles), 1, len(heights))
+        for (row, column), pole in np.ndenumerate(np.outer(self.poles, turns.poles[:, 0])):
+            grid.SetValue(row + 1, column + 1, gp_Pnt(pole.real, pole.imag, heights[column]))
+        (u_knots, u_repeats), (v_knots, v_repeats) = self._knots(), turns._knots()
+        return Geom_BSplineSurface(grid, u_knots, v_knots, u_repeats, v_repeats, _DEGREE, _DEGREE)
+
+
+def straight_trace(start: complex, end: complex, first: float = 0.0, last: float = 1.0) -> Any:
+    """A line in a surface's parameters, run through as an edge's parameter goes from `first` to `last`."""
+    poles = _filled(TColgp_Array1OfPnt2d, [gp_Pnt2d(start.real, start.imag), gp_Pnt2d(end.real, end.imag)])
+    knots, repeats = _filled(TColStd_Array1OfReal, [first, last]), _filled(TColStd_Array1OfInteger, [2, 2])
+    return Geom2d_BSplineCurve(poles, knots, repeats, 1)
