@@ -1,0 +1,1 @@
+"""Parts: checked, immutable inputs that tie dimensions, profiles and solids together."""

@@ -1,0 +1,110 @@
+"""Spur and helical gears, external and internal."""
+
+import math
+from dataclasses import replace
+from typing import ClassVar
+
+from geomgen.curves.contour import Contour
+from geomgen.curves.curve import Curve
+from geomgen.dimensions.din3967 import parse_tolerance_class, thinning_limits
+from geomgen.dimensions.gear import GearDimensions, GearTeeth
+from geomgen.dimensions.limits import MATERIALS, Limits
+from geomgen.errors import GeometryError, InputError
+from geomgen.inputs import fields
+from geomgen.inputs.fields import Input
+from geomgen.parts.body import Body
+from geomgen.parts.part import FEWEST_TEETH, MOST_TEETH, Design
+from geomgen.parts.rim import Rim
+from geomgen.parts.tooth_system import ToothSystem, module_of, rack_of, size_of
+from geomgen.parts.wheel import Wheel
+from geomgen.profiles.gear import gear_teeth
+
+_MOST_TURNS = 10  # of a helical tooth round the axis
+
+
+@fields.frozen(kw_only=True)
+class Gear(ToothSystem, Wheel[GearDimensions]):
+    """An involute gear. A positive shift moves the teeth outward, on an internal gear too."""
+
+    kind: ClassVar[str] = "gear"
+
+    teeth: Input[int] = fields.required(fields.count(None, "The number of teeth.", FEWEST_TEETH, MOST_TEETH))
+    shift: Input[float] = fields.number(0.0, "The profile shift in modules, positive outward.", -3, 3)
+    internal: Input[bool] = fields.switch("Make a ring with internal teeth.")
+    outer_diameter: Input[float | None] = fields.length(None, "The outside of an internal gear.")
+    tolerance_class: Input[str | None] = fields.text(
+        None, "A DIN 3967 class such as cd25, in place of thinning.", parse_tolerance_class
+    )
+    material: Input[str] = fields.choice("mid", "Where in its class the tooth is drawn.", MATERIALS)
+    tip_diameter: Input[float | None] = fields.length(None, "The tip diameter, in place of the addendum.")
+    tip_radius: Input[float | None] = fields.length(None, "A rounding of the tips' corners.", low=0)
+    tip_chamfer: Input[float | None] = fields.length(None, "The radial depth of a chamfer on them.", low=0)
+    span_teeth: Input[int | None] = fields.count(None, "The teeth in a span; chosen if not given.", 1, MOST_TEETH)
+
+    def _work_out(self, notes: list[str]) -> Design[GearDimensions]:
+        self._check_inputs(notes)
+        gear = teeth_of(self, self.material)
+        contour, form_diameter = gear_teeth(gear)
+        notes += gear.doubts(gear.tooth())
+        size = gear.dimensions(
+            form_diameter, self.tolerance_class, _thinnings(self, gear), self.pin, self.span_teeth, notes
+        )
+        flanks = gear.flanks
+        if self.width and size.span and self.width < (needed := size.span * abs(math.sin(flanks.base_helix_angle))):
+            notes.append(f"The span needs a face width of {needed:.1f} mm. Measure this gear over balls.")
+        if size.lead and max(self.width or 0, self.length or 0) > _MOST_TURNS * size.lead:
+            raise GeometryError(f"The teeth may wind {_MOST_TURNS} turns at most: {_MOST_TURNS * size.lead:.1f} mm.")
+        rim = Rim(
+            teeth=contour,
+            tip_diameter=size.tip_diameter,
+            root_diameter=size.root_diameter,
+            width=self.width,
+            usual_width=10 * gear.module,
+            outer_diameter=self.outer_diameter,
+            twist=2 * math.tan(gear.helix_angle) / flanks.pitch_diameter,
+        )
+        title = f"{'Internal gear' if self.internal else 'Gear'} {size_of(self)} z{self.teeth}"
+        return Body(self, rim, notes).design(title, size, flanks)
+
+    def _check_inputs(self, notes: list[str]) -> None:
+        for one, other in (
+            ("thinning", "tolerance_class"),
+            ("addendum", "tip_diameter"),
+            ("tip_radius", "tip_chamfer"),
+        ):
+            if getattr(self, one) and getattr(self, other):
+                raise InputError(f"Give either {one} or {other}, not both.")
+        if self.span_teeth and self.span_teeth >= self.teeth:
+            raise InputError(
+                f"span_teeth must be fewer than the gear's {self.teeth} teeth. Leave it out to have it chosen."
+            )
+        if self.material != "mid" and not self.tolerance_class:
+            notes.append(f"There is no tolerance_class, so material={self.material} does not apply.")
+
+    def _limit_teeth(self) -> tuple[Contour[Curve], Contour[Curve]] | None:
+        if not self.tolerance_class:
+            return None
+        return gear_teeth(teeth_of(self, "max"))[0], gear_teeth(teeth_of(self, "min"))[0]
+
+
+def _thinnings(gear: Gear, teeth: GearTeeth) -> Limits | None:
+    return thinning_limits(gear.tolerance_class, teeth.flanks.pitch_diameter) if gear.tolerance_class else None
+
+
+def teeth_of(gear: Gear, material: str) -> GearTeeth:
+    """A gear's teeth at a material limit of its class."""
+    teeth = GearTeeth(
+        module_of(gear),
+        gear.teeth,
+        rack_of(gear),
+        shift=gear.shift,
+        thinning=gear.thinning,
+        helix_angle=math.radians(gear.helix_angle),
+        internal=gear.internal,
+        tip_diameter=gear.tip_diameter,
+        tip_radius=gear.tip_radius,
+        tip_chamfer=gear.tip_chamfer,
+    )
+    thinnings = _thinnings(gear, teeth)
+    # Like a hole, the thinning is smallest where there is most metal.
+    return replace(teeth, thinning=thinnings.at(material, internal=True)) if thinnings else teeth

@@ -1,0 +1,116 @@
+"""What every part has and does."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
+
+from geomgen.curves.contour import Contour
+from geomgen.curves.curve import Curve
+from geomgen.dimensions.flanks import Flanks
+from geomgen.dimensions.limits import Limits
+from geomgen.errors import warn
+from geomgen.inputs import fields
+from geomgen.inputs.fields import Input
+from geomgen.inputs.values import parse_label
+from geomgen.profiles.profile import Profile
+from geomgen.solids.kernel import load_kernel
+from geomgen.solids.stack import Stack
+
+if TYPE_CHECKING:
+    import cadquery
+
+Dimensions = TypeVar("Dimensions")
+
+FEWEST_TEETH, MOST_TEETH = 5, 2000
+
+
+@dataclass(frozen=True)
+class Design(Generic[Dimensions]):
+    """Everything that follows from a part's inputs, for the layers above. It is not public."""
+
+    title: str
+    dimensions: Dimensions
+    teeth: Contour[Curve]
+    profile: Profile
+    stack: Stack
+    solid_notes: tuple[str, ...]  # the defaults that only a solid needs
+    flanks: Flanks | None = None
+    thinnest_wall: float = float("inf")
+
+
+@fields.frozen(kw_only=True)
+class Part(ABC, Generic[Dimensions]):
+    """A part is described once. Its numbers, its outline and its solid all come from that description."""
+
+    kind: ClassVar[str]
+
+    name: Input[str | None] = fields.text(None, "A name for STEP files and title blocks.", parse_label)
+
+    def __post_init__(self) -> None:
+        notes: list[str] = []
+        self._design: Design[Dimensions]
+        self._warnings: tuple[str, ...]
+        vars(self).update(_design=self._work_out(notes), _warnings=tuple(notes))
+        warn(*notes)
+
+    @abstractmethod
+    def _work_out(self, notes: list[str]) -> Design[Dimensions]:
+        """Check the inputs together and derive the design, adding any doubts to `notes`."""
+
+    def _limit_teeth(self) -> tuple[Contour[Curve], Contour[Curve]] | None:
+        return None
+
+    def __repr__(self) -> str:
+        inputs = ", ".join(f"{name}={value!r}" for name, value in fields.given(self).items())
+        return f"{type(self).__name__}({inputs})"
+
+    @property
+    def title(self) -> str:
+        """The part's name, or else a short description."""
+        return self.name or self._design.title
+
+    @property
+    def dimensions(self) -> Dimensions:
+        """Every size, as drawn, with its limits."""
+        return self._design.dimensions
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What is doubtful about the part."""
+        return self._warnings
+
+    def profile(self) -> Profile:
+        """The section in exact curves. For helical teeth it is the transverse one."""
+        return self._design.profile
+
+    def solid(self) -> "cadquery.Solid":
+        """The part as one solid on the Z axis, starting at z = 0."""
+        return solid_of(self, self._design.stack)
+
+
+AnyPart = Part[Any]
+
+
+def design_of(part: Part[Dimensions]) -> Design[Dimensions]:
+    return part._design
+
+
+def limit_teeth(part: AnyPart) -> tuple[Contour[Curve], Contour[Curve]] | None:
+    """The toothed contour with the most and with the least metal allowed; None without limits."""
+    return part._limit_teeth()
+
+
+def thickness_limits(part: AnyPart) -> Limits | None:
+    """Of a tooth, or of an internal part's space."""
+    name = "space_width" if getattr(part.dimensions, "internal", False) else "tooth_thickness"
+    low, high = (getattr(part.dimensions, f"{name}_{end}", None) for end in ("min", "max"))
+    return None if low is None or high is None else Limits(low, high)
+
+
+def solid_of(part: AnyPart, stack: Stack) -> "cadquery.Solid":
+    """Build a part's stack, or one derived from it."""
+    load_kernel()
+    from geomgen.solids.build import build_solid
+
+    warn(*part._design.solid_notes)
+    return build_solid(stack)

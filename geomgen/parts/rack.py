@@ -1,0 +1,41 @@
+"""Straight and helical racks."""
+
+import math
+from typing import ClassVar
+
+from geomgen.dimensions.rack import RackDimensions, rack_dimensions
+from geomgen.inputs import fields
+from geomgen.inputs.fields import Input
+from geomgen.parts.part import MOST_TEETH, Design, Part
+from geomgen.parts.tooth_system import ToothSystem, module_of, rack_of, size_of
+from geomgen.profiles.profile import Profile
+from geomgen.profiles.rack import rack_outline
+from geomgen.solids.stack import Stack, Tier
+
+
+@fields.frozen(kw_only=True)
+class Rack(ToothSystem, Part[RackDimensions]):
+    """A rack along +X with its back on y = 0. It ends in the middle of a space, so lengths can be butted."""
+
+    kind: ClassVar[str] = "rack"
+
+    teeth: Input[int] = fields.required(fields.count(None, "The number of teeth.", 1, MOST_TEETH))
+    height: Input[float | None] = fields.length(None, "From the back to the tips.")
+
+    def _work_out(self, notes: list[str]) -> Design[RackDimensions]:
+        size = rack_dimensions(
+            module_of(self),
+            self.teeth,
+            rack_of(self),
+            thinning=self.thinning,
+            helix_angle=self.helix_angle,
+            height=self.height,
+            pin=self.pin,
+            width=self.width,
+            notes=notes,
+        )
+        outline, width = rack_outline(size), self.width or 10 * size.module
+        stack = Stack((Tier(outline, 0.0, width, lean=-math.tan(math.radians(self.helix_angle))),))
+        solid_notes = () if self.width else (f"No width was given, so the solid is {width:g} mm wide.",)
+        title = f"Rack {size_of(self)} z{self.teeth}"
+        return Design(title, size, outline, Profile(outline), stack, solid_notes, None, size.root_height)

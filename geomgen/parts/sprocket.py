@@ -1,0 +1,132 @@
+"""Roller-chain sprockets."""
+
+import math
+from dataclasses import KW_ONLY, replace
+from typing import ClassVar
+
+from geomgen.curves.contour import Contour
+from geomgen.curves.curve import Curve
+from geomgen.dimensions.ansi_b29 import ansi_form
+from geomgen.dimensions.chains import MOST_STRANDS, Chain, find_chain, parse_chain_name
+from geomgen.dimensions.iso606 import STATED_TEETH, SprocketTeeth
+from geomgen.dimensions.solve import round_up
+from geomgen.dimensions.sprocket import SprocketDimensions, sprocket_dimensions
+from geomgen.dimensions.sprocket_rows import Rows, lay_out_rows, side_relief
+from geomgen.errors import GeometryError, InputError
+from geomgen.inputs import fields
+from geomgen.inputs.fields import Input
+from geomgen.parts.body import Body
+from geomgen.parts.part import FEWEST_TEETH, MOST_TEETH, Design
+from geomgen.parts.rim import Rim
+from geomgen.parts.wheel import Wheel
+from geomgen.profiles.sprocket import ToothSide, tooth_side
+from geomgen.solids.stack import Relief
+
+_LAND = 0.05  # pitches; the default tip leaves at least this, where the standard's range allows
+
+
+@fields.frozen()
+class Sprocket(Wheel[SprocketDimensions]):
+    """A sprocket by ISO/R 606 or ANSI B29.1, for a listed chain or a custom one."""
+
+    kind: ClassVar[str] = "sprocket"
+
+    chain: Input[str | None] = fields.text(None, "The chain, such as 08B, 08B-2, 40 or 520.", parse_chain_name)
+    _: KW_ONLY
+    teeth: Input[int] = fields.required(fields.count(None, "The number of teeth.", FEWEST_TEETH, MOST_TEETH))
+    form: Input[str] = fields.choice("mid", "An ISO/R 606 gap form, or the ANSI one.", ("min", "mid", "max", "ansi"))
+    tip_diameter: Input[float | None] = fields.length(None, "The tip diameter; inside the range if not given.")
+    width: Input[float | None] = fields.length(None, "The width of one row; the standard's if not given.", low=0.01)
+    plate: Input[bool] = fields.switch("Leave the sides of the teeth flat.")
+    strands: Input[int | None] = fields.count(None, "Rows of teeth, if the chain's name does not say.", 1, MOST_STRANDS)
+    pitch: Input[float | None] = fields.length(None, "A custom chain's pitch.", 1, 1000)
+    roller_diameter: Input[float | None] = fields.length(None, "A custom chain's roller.", 0.1, 1000)
+    inner_width: Input[float | None] = fields.length(None, "The width between the chain's inner plates.", 0.1, 1000)
+    transverse_pitch: Input[float | None] = fields.length(None, "From one strand to the next.", 0.1, 1000)
+    plate_depth: Input[float | None] = fields.length(None, "The depth of the chain's inner plates.", 0.1, 1000)
+
+    def _work_out(self, notes: list[str]) -> Design[SprocketDimensions]:
+        chain, strands = _chain_of(self)
+        sprocket = SprocketTeeth(chain, self.teeth)
+        if self.teeth not in STATED_TEETH:
+            notes.append(f"ISO/R 606 is stated for 9 to 150 teeth. Its formulas are used here for {self.teeth}.")
+        side = tooth_side(sprocket, self.form)
+        tip_diameter = self._tip_diameter(sprocket, side, notes)
+        rows = lay_out_rows(sprocket, strands, self.width, self.hub_diameter, notes)
+        rim = Rim(
+            teeth=side.contour(tip_diameter),
+            tip_diameter=tip_diameter,
+            root_diameter=2 * abs(side.seat.start),
+            width=rows.tooth_width,
+            usual_width=round(min(0.55 * chain.pitch, 0.55 * (rows.pitch or math.inf)), 2),
+            rows=strands,
+            row_pitch=rows.pitch or 0.0,
+            groove_diameter=rows.groove_diameter,
+        )
+        body = Body(self, rim, notes)
+        relief = None if self.plate else self._relief(chain, rows, rim, body, notes)
+        size = sprocket_dimensions(
+            sprocket, rows, self.form, tip_diameter, relief.depth(tip_diameter / 2) if relief else None
+        )
+        name = chain.name or f"p{chain.pitch:g}"
+        title = f"Sprocket {name}{f'-{strands}' if strands > 1 else ''} z{self.teeth}"
+        return body.design(title, size, None, relief)
+
+    def _tip_diameter(self, sprocket: SprocketTeeth, side: ToothSide, notes: list[str]) -> float:
+        limits, highest = sprocket.tip_diameters, side.highest_diameter
+        lowest = 2 * abs(side.seat.end) + 0.02 * sprocket.chain.pitch
+        if highest <= lowest:
+            raise GeometryError("The roller seats leave no tooth between them. Check pitch and roller_diameter.")
+        if self.tip_diameter and self.tip_diameter < lowest:
+            raise GeometryError(
+                f"A tip_diameter of {self.tip_diameter:g} cuts into the roller seats. "
+                f"ISO/R 606 asks for {round_up(limits.low, 2):g} or more."
+            )
+        usual = ansi_form(sprocket).turned_tip_diameter if self.form == "ansi" else limits.middle
+        # The ANSI tip is a stated size, so it gives way only where the tooth would be pointed.
+        if self.form != "ansi" or usual > highest:
+            usual = max(min(usual, side.diameter_with_land(_LAND * sprocket.chain.pitch)), limits.low, lowest)
+        wanted = self.tip_diameter or usual
+        if wanted > highest:
+            notes.append(
+                f"The tips are pointed: the flanks end at Ø{highest:.3f}, short of Ø{wanted:.3f}, "
+                "and the teeth are drawn to that point."
+            )
+        elif self.tip_diameter and self.form != "ansi" and not limits.low - 5e-4 <= wanted <= limits.high + 5e-4:
+            notes.append(f"The tip diameter is outside ISO/R 606's range of {limits.low:.3f} to {limits.high:.3f}.")
+        return min(wanted, highest)
+
+    def _relief(self, chain: Chain, rows: Rows, rim: Rim, body: Body, notes: list[str]) -> Relief:
+        room = (rim.tip_diameter - max(body.clear_diameter(), rim.root_diameter / 2)) / 2
+        height = side_relief(chain.pitch, rows.tooth_width or rim.usual_width, room, notes)
+        return Relief(rim.tip_diameter / 2 - height, chain.pitch)
+
+    def _limit_teeth(self) -> tuple[Contour[Curve], Contour[Curve]] | None:
+        if self.form == "ansi":
+            return None
+        sprocket = SprocketTeeth(_chain_of(self)[0], self.teeth)
+        tips = sprocket.tip_diameters
+        return tooth_side(sprocket, "min").contour(tips.high), tooth_side(sprocket, "max").contour(tips.low)
+
+
+def _chain_of(sprocket: Sprocket) -> tuple[Chain, int]:
+    """The chain with any sizes that were given for it, and the number of strands."""
+    if sprocket.chain and (sprocket.pitch or sprocket.roller_diameter):
+        raise InputError("Give either a chain, or pitch and roller_diameter for a custom one, not both.")
+    if sprocket.chain:
+        chain, strands = find_chain(sprocket.chain)
+    elif sprocket.pitch and sprocket.roller_diameter:
+        chain, strands = Chain(None, sprocket.pitch, sprocket.roller_diameter, None), None
+    else:
+        raise InputError("The chain is missing. Name one, such as 08B, or give pitch, roller_diameter and inner_width.")
+    if strands and sprocket.strands and strands != sprocket.strands:
+        raise InputError(f"The chain {sprocket.chain} has {strands} strands, but strands is {sprocket.strands}.")
+    if chain.roller_diameter > 0.9 * chain.pitch:
+        raise GeometryError(
+            f"Rollers of {chain.roller_diameter:g} mm at a pitch of {chain.pitch:g} mm leave no room for teeth. "
+            "They are usually 0.5 to 0.7 of the pitch."
+        )
+    sizes = {
+        name: size for name in ("inner_width", "transverse_pitch", "plate_depth") if (size := getattr(sprocket, name))
+    }
+    return replace(chain, recalled=chain.recalled - set(sizes), **sizes), strands or sprocket.strands or 1
