@@ -1,0 +1,1 @@
+"""Charts and sheets to check a part by, verdicts on measurements, and naming an unknown part."""

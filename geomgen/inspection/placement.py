@@ -1,0 +1,70 @@
+"""A scan brought into the part's frame, with its strays told from its surface."""
+
+import math
+
+import numpy as np
+from scipy.ndimage import median_filter
+
+from geomgen.curves.curve import Mask, Points, Reals
+from geomgen.errors import InputError
+from geomgen.inspection.alignment import FAR, Aligner, Pose, scatter
+from geomgen.inspection.ruler import Ruler
+from geomgen.inspection.scan_options import ScanOptions
+from geomgen.inspection.teeth import FlankMap
+
+RESOLUTION = 0.001  # mm; a cut file may itself be this far from the exact curves
+_STRAY = 6  # scatters from the running median
+_MOST_FAR = 0.4  # of the points among the teeth; with more, this is not the part
+
+
+class Placement:
+    """The points in the part's frame, sorted into those on the profile, strays and those elsewhere."""
+
+    def __init__(self, ruler: Ruler, pose: Pose, points: Points, probe_radius: float) -> None:
+        self.pose, self.points = pose, pose.to_part(points)
+        far = FAR * ruler.depth
+        outside = np.maximum(ruler.radii.min() - abs(self.points), abs(self.points) - ruler.radii.max())
+        self.among_teeth: Mask = outside < far + probe_radius
+        self.feet = ruler.measure(self.points)
+        self.deviations: Reals = self.feet.deviations - probe_radius
+        self.surface: Points = self.points - probe_radius * self.feet.normals
+        self.near: Mask = self.among_teeth & (abs(self.deviations) < far)
+        along = self.feet.pieces * (-1 if ruler.contour.is_hole else 1)
+        order = np.lexsort((self.points.imag, self.points.real, along, self.feet.periods))
+        self._order = order[self.near[order]]
+        per_tooth = len(self._order) / max(len(np.unique(self.feet.periods[self._order])), 1)
+        self._window = int(min(max(per_tooth / 40, min(7, per_tooth / 4)), 51)) // 2 * 2 + 1
+        self.noise = scatter(np.diff(self.deviations[self._order])) / math.sqrt(2)
+        jump = abs(self.deviations - self.smoothed(self.deviations))
+        self.sound: Mask = self.near & (jump <= max(_STRAY * self.noise, 0.002 * ruler.depth, 2 * RESOLUTION))
+
+    def smoothed(self, values: Reals) -> Reals:
+        """A running median along the profile, which keeps steps and drops single points. NaN is skipped."""
+        order = self._order[~np.isnan(values[self._order])]
+        result = np.full(len(values), math.nan)
+        result[order] = median_filter(values[order], self._window, mode="mirror") if len(order) else []
+        return result
+
+
+def place(ruler: Ruler, flanks: FlankMap, points: Points, options: ScanOptions) -> tuple[Placement, Placement]:
+    """The points about the datum, and about the teeth's own centre. They differ only with `keep_origin`."""
+    aligner = Aligner(ruler, flanks.fitted, points, options.probe_radius)
+
+    def placed(free_center: bool) -> Placement:
+        pose = aligner.best_fit() if free_center else aligner.about_origin()
+        placement = Placement(ruler, pose, points, options.probe_radius)
+        among, near = int(placement.among_teeth.sum()), int(placement.near.sum())
+        if near < (1 - _MOST_FAR) * among or near < 0.2 * len(points):
+            where = "" if free_center else " that the origin is on the axis,"
+            raise InputError(
+                f"The points do not look like this part: only {near} of {len(points)} lie near its teeth. "
+                f"Check{where} the part file, the units and the probe_radius."
+            )
+        aligner.check(pose, free_center)
+        return placement
+
+    datum = placed(free_center=not options.keep_origin)
+    try:
+        return datum, placed(free_center=True) if options.keep_origin else datum
+    except InputError:  # too few teeth to have a centre of their own
+        return datum, datum

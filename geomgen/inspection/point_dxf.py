@@ -1,0 +1,84 @@
+"""Points along an outline in someone else's DXF."""
+
+import io
+import logging
+import math
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any
+
+import ezdxf
+import numpy as np
+from ezdxf import recover
+
+from geomgen.curves.curve import Points
+from geomgen.errors import GeomgenError, InputError
+from geomgen.inputs.text_file import read_bytes
+from geomgen.inspection.point_table import MOST_POINTS
+
+_UNITS = {1: "in", 4: "mm", 5: "cm", 6: "m", 13: "um"}
+_NOT_OUTLINE = {"REFERENCE", "CENTER", "CENTRE", "START_HOLE", "LEAD_IN", "DEFPOINTS"}
+_SOLID_LINES = {"CONTINUOUS", "SOLID", "BYBLOCK"}
+_SAMPLES = 40_000  # along the whole outline
+_DEEPEST_BLOCK = 8
+
+# ezdxf logs what it repairs, and Python prints a log that nobody listens to.
+logging.getLogger("ezdxf").addHandler(logging.NullHandler())
+
+
+def read_point_dxf(path: Path) -> tuple[Points, str | None]:
+    """Points on its lines, arcs, polylines and splines, and the units that it names.
+
+    Circles, dimensions, text and dashed lines are no part of a toothed outline, and are passed over.
+    """
+    data = read_bytes(path, 400)
+    try:
+        binary = data.startswith(b"AutoCAD Binary DXF")
+        document = ezdxf.readfile(path) if binary else recover.read(io.BytesIO(data))[0]
+        entities = list(_outline(document.modelspace(), document, 0))
+        lengths = [abs(np.diff(_along(entity, 8))).sum() for entity in entities]
+        step = sum(lengths) / _SAMPLES or 1.0
+        pieces = [_along(entity, math.ceil(length / step)) for entity, length in zip(entities, lengths, strict=True)]
+    except GeomgenError:
+        raise
+    except Exception as error:  # a damaged file fails inside ezdxf in many ways
+        raise InputError(f"{path} is not a readable DXF: {error}.") from None
+    if not pieces:
+        raise InputError(f"{path} has no lines, arcs, polylines, splines or points in its model space.")
+    return np.concatenate(pieces), _UNITS.get(document.header.get("$INSUNITS", 0))
+
+
+def _outline(entities: Iterable[Any], document: Any, depth: int) -> Iterator[Any]:
+    for count, entity in enumerate(entities):
+        if count > MOST_POINTS or depth > _DEEPEST_BLOCK:
+            raise InputError("The DXF has too many entities, or blocks nested too deeply. Explode and thin it.")
+        kind = entity.dxftype()
+        if kind in ("INSERT", "LWPOLYLINE", "POLYLINE") and _is_drawn_solid(entity, document):
+            yield from _outline(entity.virtual_entities(), document, depth + 1)
+        elif kind in ("LINE", "ARC", "SPLINE", "ELLIPSE", "POINT") and _is_drawn_solid(entity, document):
+            yield entity
+
+
+def _is_drawn_solid(entity: Any, document: Any) -> bool:
+    layer, linetype = entity.dxf.layer, entity.dxf.linetype.upper()
+    if linetype == "BYLAYER":
+        linetype = document.layers.get(layer).dxf.linetype.upper() if layer in document.layers else "CONTINUOUS"
+    return layer.upper() not in _NOT_OUTLINE and linetype in _SOLID_LINES
+
+
+def _along(entity: Any, count: int) -> Points:
+    """The middles of `count` equal steps, so that no joint is counted twice."""
+    t, kind, dxf = (np.arange(max(count, 1)) + 0.5) / max(count, 1), entity.dxftype(), entity.dxf
+    if kind == "POINT":
+        points = [dxf.location]
+    elif kind == "LINE":
+        points = [dxf.start.lerp(dxf.end, share) for share in t]
+    elif kind == "ARC":
+        points = list(entity.vertices(dxf.start_angle + t * ((dxf.end_angle - dxf.start_angle) % 360)))
+    elif kind == "ELLIPSE":
+        points = list(entity.vertices(dxf.start_param + t * entity.construction_tool().param_span))
+    else:
+        spline = entity.construction_tool()
+        first, last = spline.knots()[spline.degree], spline.knots()[-spline.degree - 1]
+        points = list(spline.points(first + t * (last - first)))
+    return np.array([complex(point.x, point.y) for point in points])
