@@ -1,0 +1,42 @@
+"""An inspection's result as a file: a report page, a CSV of its points, or JSON."""
+
+import json
+from collections.abc import Sequence
+from pathlib import Path
+
+from geomgen.dimensions.report import as_json
+from geomgen.exports.files import suffix_of, write_files
+from geomgen.inspection.result import STATUSES, Inspection, detail_of
+
+INSPECTION_FORMATS = ("pdf", "png", "csv", "json")
+_CHUNK = 50_000
+
+
+def write_inspection(result: Inspection, paths: Sequence[Path]) -> None:
+    write_files({path: _content(result, suffix_of(path, INSPECTION_FORMATS)) for path in paths})
+
+
+def _content(result: Inspection, suffix: str) -> bytes:
+    if suffix == "json":
+        return (json.dumps(as_json(result), indent=2) + "\n").encode()
+    if suffix == "csv":
+        return _points_csv(result)
+    from geomgen.exports.pages import render_page
+    from geomgen.inspection.scan_report import report_page
+
+    return render_page(report_page(result), suffix)
+
+
+def _points_csv(result: Inspection) -> bytes:
+    """Each point as scanned and in the part's frame, in mm and in the order of the scan."""
+    detail, chunks = detail_of(result), [b"x,y,part_x,part_y,deviation,tooth,status\n"]
+    scanned, aligned = detail.scanned, detail.aligned
+    columns = (scanned.real, scanned.imag, aligned.real, aligned.imag, detail.deviations, detail.teeth, detail.status)
+    for start in range(0, len(scanned), _CHUNK):
+        rows = zip(*(column[start : start + _CHUNK].tolist() for column in columns), strict=True)
+        lines = (
+            f"{x:.5f},{y:.5f},{u:.5f},{v:.5f},{gap:.5f},{tooth},{STATUSES[code]}\n"
+            for x, y, u, v, gap, tooth, code in rows
+        )
+        chunks.append("".join(lines).encode())
+    return b"".join(chunks)

@@ -1,0 +1,36 @@
+"""Charts, sheets and reports, written in the format that a suffix picks."""
+
+from collections.abc import Sequence
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from geomgen.errors import InputError
+from geomgen.exports.files import PathLike, suffix_of, write_files
+from geomgen.inputs import fields
+from geomgen.inspection.chart import chart_page
+from geomgen.inspection.chart_options import ChartOptions
+from geomgen.inspection.page import Page
+from geomgen.inspection.sheet import sheet_page
+from geomgen.parts.part import AnyPart, Part
+
+_WRITERS = {"pdf": "plot", "svg": "svg", "dxf": "dxf", "png": "plot"}
+
+
+def render_page(page: Page, suffix: str) -> bytes:
+    return bytes(getattr(import_module(f"geomgen.exports.{_WRITERS[suffix]}"), f"page_{suffix}")(page))
+
+
+def write_overlay(part: AnyPart, paths: Sequence[Path], options: ChartOptions) -> Page:
+    if not isinstance(part, Part):
+        raise InputError(f"A chart or a sheet is of one part, not of a {type(part).__name__}.")
+    suffixes = [suffix_of(path, _WRITERS) for path in paths]
+    page = sheet_page(part, options) if options.sheet else chart_page(part, options)
+    write_files({path: render_page(page, suffix) for path, suffix in zip(paths, suffixes, strict=True)})
+    return page
+
+
+def overlay(part: AnyPart, path: PathLike, **options: Any) -> Path:
+    """Write an overlay chart, or with `sheet=True` an inspection sheet, as PDF, SVG, DXF or PNG."""
+    write_overlay(part, [Path(path)], fields.create(ChartOptions, options, "overlay"))
+    return Path(path)

@@ -1,0 +1,95 @@
+"""PDF and PNG, through matplotlib."""
+
+import io
+import threading
+import warnings
+from typing import Any
+
+import matplotlib.style
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+from matplotlib.transforms import Affine2D
+
+from geomgen.curves.polyline import Polyline
+from geomgen.dimensions.report import rows
+from geomgen.errors import warn
+from geomgen.exports.job import Job
+from geomgen.inputs.values import INCH
+from geomgen.inspection.page import Dots, Fill, Label, Mark, Page, Pen, Stroke
+from geomgen.inspection.pictures import full_size_page, preview_page
+from geomgen.parts.pair import Pair
+
+_POINTS = 72 / INCH  # per mm
+_PIXELS = 1800  # along a PNG's longer side
+_SETTINGS = {"pdf.fonttype": 42, "path.simplify": False, "path.snap": False, "lines.scale_dashes": False}
+_DRAWING = threading.Lock()  # matplotlib's settings are global
+
+
+def cut_pdf(job: Job) -> bytes:
+    strokes = [Stroke(job.flattened(stroke.line), stroke.pen) for stroke in job.strokes]
+    return page_pdf(full_size_page(job.subject.title, strokes))
+
+
+def preview_png(job: Job) -> bytes:
+    strokes = [
+        Stroke(stroke.line, Pen(stroke.pen.layer, 0.2, stroke.pen.color, stroke.pen.dashes)) for stroke in job.strokes
+    ]
+    cutting = [] if isinstance(job.subject, Pair) else rows(job.cuts[0].report)[:2]
+    return page_png(preview_page(job.subject, strokes, [row for row in cutting if float(row.value)]))
+
+
+def page_pdf(page: Page) -> bytes:
+    """At the page's true size."""
+    return _render(page, "pdf", 300, {"Title": page.title, "Creator": "geomgen", "CreationDate": None})
+
+
+def page_png(page: Page) -> bytes:
+    return _render(page, "png", _PIXELS * INCH / max(page.width, page.height), {"Software": "geomgen"})
+
+
+def _render(page: Page, suffix: str, resolution: float, metadata: dict[str, Any]) -> bytes:
+    stream = io.BytesIO()
+    with _DRAWING, matplotlib.style.context(["default", _SETTINGS]), warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        figure = Figure(figsize=(page.width / INCH, page.height / INCH), dpi=resolution)
+        millimetres = Affine2D().scale(1 / INCH) + figure.dpi_scale_trans
+        for order, mark in enumerate(page.marks):
+            _draw(figure, mark, {"transform": millimetres, "zorder": order})
+        figure.savefig(stream, format=suffix, dpi=resolution, metadata=metadata)
+    if any("missing from font" in str(each.message) for each in caught):
+        warn(f"The {suffix.upper()} font lacks some letters of the name. An SVG shows them all.")
+    return stream.getvalue()
+
+
+def _draw(figure: Figure, mark: Mark, common: dict[str, Any]) -> None:
+    if isinstance(mark, Stroke):
+        pen = mark.pen
+        dashes = (0, [length * _POINTS for length in pen.dashes]) if pen.dashes else "solid"
+        patch = PathPatch(_path(mark.line), fill=False, edgecolor=pen.color, linewidth=pen.width * _POINTS, **common)
+        patch.set(linestyle=dashes, joinstyle="round")
+        figure.add_artist(patch)
+    elif isinstance(mark, Fill):
+        figure.add_artist(
+            PathPatch(Path.make_compound_path(*map(_path, mark.lines)), facecolor=mark.color, linewidth=0, **common)
+        )
+    elif isinstance(mark, Dots):
+        dots = Line2D(mark.points.real, mark.points.imag, linestyle="none", marker="o", color=mark.color, **common)
+        dots.set(markersize=mark.size * _POINTS, markeredgewidth=0)
+        figure.add_artist(dots)
+    else:
+        _write(figure, mark, common)
+
+
+def _write(figure: Figure, label: Label, common: dict[str, Any]) -> None:
+    text = figure.text(label.at.real, label.at.imag, label.text, color=label.color, parse_math=False, **common)
+    text.set(size=label.size * _POINTS, weight="bold" if label.bold else "normal", horizontalalignment=label.align)
+    text.set(rotation=90 if label.upright else 0, rotation_mode="anchor")
+
+
+def _path(line: Polyline) -> Path:
+    points = (line.chords(0.001) if line.sweeps.any() else line).vertices
+    points = np.append(points, points[0]) if line.closed else points
+    return Path(np.column_stack([points.real, points.imag]), closed=line.closed)
