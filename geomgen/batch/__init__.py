@@ -1,0 +1,1 @@
+"""Part files, parts lists, and building many parts at once."""

@@ -1,0 +1,40 @@
+"""Making one order's files, in memory, wherever this runs."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from geomgen.batch.kinds import make_part
+from geomgen.batch.order import Order
+from geomgen.errors import GeomgenError, collecting
+from geomgen.exports.formats import render, warn_of_idle_options
+from geomgen.exports.job import Job
+from geomgen.exports.options import ExportOptions
+
+MAIN_DIMENSIONS = (
+    *("teeth", "module", "pitch", "pitch_diameter", "tip_diameter", "root_diameter", "width", "bore", "length"),
+    *("pin", "over_pins", "between_pins", "span_teeth", "span"),
+)
+
+
+@dataclass(frozen=True)
+class Made:
+    """The content of each file, or an error. Workers write nothing, so one that dies leaves nothing behind."""
+
+    error: str | None = None
+    kind: str | None = None
+    contents: Sequence[bytes] = ()
+    dimensions: dict[str, float] = field(default_factory=dict)
+    warnings: tuple[str, ...] = ()
+
+
+def make(order: Order, suffixes: Sequence[str]) -> Made:
+    try:
+        with collecting() as notes:
+            part = make_part(order.inputs)
+            job = Job(part, ExportOptions(**order.options))
+            warn_of_idle_options(job.options, suffixes)
+            contents = render(job, suffixes)
+    except GeomgenError as error:
+        return Made(str(error))
+    sizes = {name: size for name in MAIN_DIMENSIONS if (size := getattr(part.dimensions, name, None)) is not None}
+    return Made(None, part.kind, contents, sizes, tuple(notes))
