@@ -1,0 +1,86 @@
+"""Sprockets, splines and gears from their designation, as exact DXF and STEP.
+
+The names in `__all__` are the whole public interface. Each is imported when it is first used, so that
+a short job does not pay for a long one's libraries.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from geomgen.errors import FileError, GeometryError, GeomgenError, GeomgenWarning, InputError, KernelError
+
+if TYPE_CHECKING:
+    from geomgen.batch.building import build
+    from geomgen.batch.part_file import load
+    from geomgen.dimensions.involute import inverse_involute, involute
+    from geomgen.dimensions.service import design_power
+    from geomgen.exports.formats import cut_report, export
+    from geomgen.exports.pages import overlay
+    from geomgen.inspection.identification import identify
+    from geomgen.inspection.reading import inspect_reading
+    from geomgen.inspection.scan import inspect
+    from geomgen.parts.gear import Gear
+    from geomgen.parts.pair import Pair
+    from geomgen.parts.rack import Rack
+    from geomgen.parts.sizing import size
+    from geomgen.parts.spline import Spline
+    from geomgen.parts.sprocket import Sprocket
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "FileError",
+    "Gear",
+    "GeometryError",
+    "GeomgenError",
+    "GeomgenWarning",
+    "InputError",
+    "KernelError",
+    "Pair",
+    "Rack",
+    "Spline",
+    "Sprocket",
+    "build",
+    "cut_report",
+    "design_power",
+    "export",
+    "identify",
+    "inspect",
+    "inspect_reading",
+    "inverse_involute",
+    "involute",
+    "load",
+    "overlay",
+    "size",
+]
+
+_HOMES = {
+    "Gear": "parts.gear",
+    "Pair": "parts.pair",
+    "Rack": "parts.rack",
+    "Spline": "parts.spline",
+    "Sprocket": "parts.sprocket",
+    "build": "batch.building",
+    "cut_report": "exports.formats",
+    "design_power": "dimensions.service",
+    "export": "exports.formats",
+    "identify": "inspection.identification",
+    "inspect": "inspection.scan",
+    "inspect_reading": "inspection.reading",
+    "inverse_involute": "dimensions.involute",
+    "involute": "dimensions.involute",
+    "load": "batch.part_file",
+    "overlay": "exports.pages",
+    "size": "parts.sizing",
+}
+
+if not TYPE_CHECKING:  # or a type checker would accept any name
+
+    def __getattr__(name: str) -> Any:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'geomgen' has no attribute {name!r}")
+        return getattr(import_module(f"geomgen.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,80 @@
+"""geomgen build."""
+
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import click
+
+import geomgen
+from geomgen.batch.part_file import load
+from geomgen.cli.command import PATH, command, path_argument
+from geomgen.cli.delivery import OUTPUT, deliver
+from geomgen.cli.display import print_json
+from geomgen.errors import InputError, collected
+from geomgen.exports.options import ExportOptions
+
+
+@command(
+    path_argument("sources", "SOURCE...", nargs=-1, required=True),
+    click.Option(["--format"], multiple=True, metavar="SUFFIX", help="A format to write; dxf if none. Repeat it."),
+    click.Option(["--out-dir"], type=PATH, metavar="FOLDER", help="Where the files go; out if not given."),
+    click.Option(
+        ["--jobs"], type=click.IntRange(1), metavar="COUNT", help="Parts built at once; one a core if not given."
+    ),
+    click.Option(["--encoding"], help="The sources' encoding, such as cp1252."),
+    ExportOptions,
+    OUTPUT,
+)
+def build(
+    sources: Sequence[Path],
+    format: Sequence[str],
+    out_dir: Path | None,
+    jobs: int | None,
+    encoding: str | None,
+    output: Sequence[Path],
+    json: bool,
+    **inputs: Any,
+) -> int:
+    """Build a part file with -o, or many parts into a folder.
+
+    A SOURCE is a part file, a folder of them, or a CSV or XLSX list. Exit status 1 means that some parts failed.
+    """
+    one_part = len(sources) == 1 and sources[0].suffix.lower() == ".toml" and not sources[0].is_dir()
+    if one_part and not (format or out_dir or jobs):
+        deliver(load(sources[0], encoding=encoding), inputs, output, json)
+        return 0
+    if output:
+        raise InputError("-o names the files of one part file. For a batch, use --format and --out-dir instead.")
+    folder = out_dir or Path("out")
+    with _progress_bar() as progress:
+        results = geomgen.build(
+            sources, folder, format=format or "dxf", jobs=jobs, encoding=encoding, progress=progress, **inputs
+        )
+    for result in results:
+        place = f"{result.source} row {result.row} ({result.name})" if result.row else result.source
+        for word, message in (*(("Warning", note) for note in result.warnings), ("Error", result.error)):
+            if message:
+                print(f"{word}: {place}: {message}", file=sys.stderr)
+    failed = sum(result.error is not None for result in results)
+    if json:
+        print_json({"built": len(results) - failed, "failed": failed, "parts": results, "warnings": collected()})
+    else:
+        print(f"Built {len(results) - failed} of {len(results)} parts. They are listed in {folder / 'summary.csv'}")
+    return int(failed > 0)
+
+
+@contextmanager
+def _progress_bar() -> Iterator[Callable[[int, int], None] | None]:
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    # Without its refreshing thread, which a forked worker must not inherit.
+    with Progress(console=Console(stderr=True), transient=True, auto_refresh=False) as bar:
+        task = bar.add_task("Building", total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total, refresh=True)

@@ -1,0 +1,61 @@
+"""Writing a part or a pair, and printing its figures."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from geomgen.cli.command import inputs_of, output_option
+from geomgen.cli.display import print_json, print_record, print_table, print_written
+from geomgen.dimensions.din5480.data_table import data_table
+from geomgen.dimensions.report import as_json
+from geomgen.errors import collected
+from geomgen.exports.formats import FORMATS, write_job
+from geomgen.exports.job import Job
+from geomgen.exports.options import ExportOptions
+from geomgen.parts.pair import Pair
+from geomgen.parts.part import AnyPart
+from geomgen.parts.spline import Spline
+
+OUTPUT = output_option(f"A file to write: {', '.join(FORMATS)}.")
+
+
+def deliver(subject: AnyPart | Pair, inputs: Mapping[str, Any], paths: Sequence[Path], json: bool) -> None:
+    job = Job(subject, ExportOptions(**inputs_of(ExportOptions, inputs)))
+    write_job(job, paths)
+    flat = any("kerf" in FORMATS[path.suffix.lower()[1:]].options for path in paths)
+    asked = not paths and (job.options.kerf or job.options.allowance)
+    cutting = job.cuts[0].report if (flat or asked) and not isinstance(subject, Pair) else None
+    if json:
+        print_json({**_as_json(subject), "cutting": cutting, "files": paths, "warnings": collected()})
+        return
+    if isinstance(subject, Pair):
+        for part in (subject.first, subject.second):
+            _print_data_table(part)
+        print_record(subject.title, subject.dimensions)
+    else:
+        _print_data_table(subject)
+        print_record(subject.title, subject.dimensions, "Drawn", without=("Designation",))
+    if cutting:
+        print_record(
+            "Cutting",
+            cutting,
+            without=[
+                name.capitalize().replace("_", " ")
+                for name in ("kerf", "allowance", "metal_left")
+                if not getattr(cutting, name)
+            ],
+        )
+    print_written(paths)
+
+
+def _as_json(subject: AnyPart | Pair) -> dict[str, Any]:
+    content = {"kind": subject.kind, "title": subject.title, **as_json(subject.dimensions)}
+    if isinstance(subject, Pair):
+        content |= {"first": _as_json(subject.first), "second": _as_json(subject.second)}
+    return content
+
+
+def _print_data_table(part: AnyPart) -> None:
+    if isinstance(part, Spline):
+        title = f"Data table: {'hub' if part.dimensions.internal else 'shaft'} {part.dimensions.designation}"
+        print_table(title, ("", "Symbol", "Value"), data_table(part.dimensions), words=(0, 1))

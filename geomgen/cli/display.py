@@ -1,0 +1,44 @@
+"""Tables and JSON on stdout."""
+
+import json
+from collections.abc import Iterable, Sequence
+from dataclasses import astuple
+from pathlib import Path
+from typing import Any
+
+import click
+
+from geomgen.dimensions.report import as_json, rows
+
+
+def print_json(content: Any) -> None:
+    print(json.dumps(as_json(content), indent=2))
+
+
+def print_table(
+    title: str, headings: Sequence[str], lines: Iterable[Sequence[str]], words: Sequence[int] = (0,)
+) -> None:
+    """Columns numbered in `words` are set left, figures right, and empty ones not at all."""
+    columns = []
+    for index, (heading, *cells) in enumerate(zip(headings, *lines, strict=True)):
+        if any(cells):
+            width = max(map(len, (heading, *cells)))
+            columns.append([cell.ljust(width) if index in words else cell.rjust(width) for cell in (heading, *cells)])
+    header, *body = ("   ".join(cells) for cells in zip(*columns, strict=True))
+    click.secho(title, bold=True)
+    print(header.rstrip(), "-" * len(header), *(line.rstrip() for line in body), sep="\n", end="\n\n")
+
+
+def print_record(title: str, record: object, heading: str = "Value", without: Sequence[str] = ()) -> None:
+    """A dataclass of dimensions. A nominal size is shown only where it is not the drawn one."""
+    lines = [
+        (row.label, row.value, "" if row.nominal == row.value else row.nominal, *astuple(row)[3:])
+        for row in rows(record)
+        if row.label not in without
+    ]
+    print_table(title, ("", heading, "Nominal", "Min", "Max", ""), lines, words=(0, 5))
+
+
+def print_written(paths: Sequence[Path]) -> None:
+    for path in paths:
+        print(f"Wrote {path}")

@@ -1,0 +1,27 @@
+"""geomgen identify."""
+
+from typing import Any
+
+import click
+
+import geomgen
+from geomgen.cli.command import command
+from geomgen.cli.display import print_json, print_table
+from geomgen.inspection.sample import Sample
+
+
+@command(click.Argument(["kind"], metavar="spline|gear|sprocket"), Sample)
+def identify(kind: str, json: bool, **inputs: Any) -> None:
+    """Rank the standard parts that match a worn sample."""
+    result = geomgen.identify(kind, **inputs)
+    if json:
+        print_json(result)
+        return
+    names = [f"{name.replace('_', ' ').capitalize()} off by" for name in result.candidates[0].off]
+    lines = [
+        (each.name, "yes" if each.fits else "no", *(f"{round(off, 3) + 0:+.3f}" for off in each.off.values()))
+        for each in result.candidates
+    ]
+    print_table("Best match first; off is measured less nominal, in mm", ("Candidate", "Fits", *names), lines, (0, 1))
+    if result.next_measurement:
+        print(result.next_measurement)

@@ -1,0 +1,80 @@
+"""geomgen inspect."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import geomgen
+from geomgen.batch.part_file import load
+from geomgen.cli.command import command, inputs_of, output_option, path_argument
+from geomgen.cli.display import print_json, print_record, print_table, print_written
+from geomgen.dimensions.report import cell
+from geomgen.errors import InputError
+from geomgen.exports.files import check_not_input, check_writable, suffix_of
+from geomgen.exports.inspection import INSPECTION_FORMATS, write_inspection
+from geomgen.inspection.result import Inspection, ReadingResult
+from geomgen.inspection.scan_options import Readings, ScanOptions
+
+_MOST_TEETH_LISTED = 60
+
+
+@command(
+    path_argument("part", "PART.toml"),
+    path_argument("points", "[POINTS]", required=False),
+    ScanOptions,
+    Readings,
+    output_option(f"A file to write: {', '.join(INSPECTION_FORMATS)}."),
+)
+def inspect(part: Path, points: Path | None, output: Sequence[Path], json: bool, **inputs: Any) -> int:
+    """Judge measured points, or a hand reading.
+
+    POINTS is a CSV, TXT, XYZ, XLSX or DXF file. Exit status 1 means out of tolerance.
+    """
+    subject, readings, options = load(part), inputs_of(Readings, inputs), inputs_of(ScanOptions, inputs)
+    result: Inspection | ReadingResult
+    if points is None:
+        if not readings:
+            raise InputError("Give a file of points, or a reading: --over-pins, --between-pins or --span.")
+        if options or output:
+            raise InputError(f"{', '.join(options) or '-o'} is for a file of points, not for a hand reading.")
+        result = geomgen.inspect_reading(subject, **readings)
+    elif readings:
+        raise InputError("Give either a file of points or a hand reading, not both.")
+    else:
+        for path in output:
+            suffix_of(path, INSPECTION_FORMATS)
+            check_writable(path)
+            check_not_input(path, points)
+        result = geomgen.inspect(subject, points, **options)
+        write_inspection(result, output)
+    if json:
+        print_json(result)
+    else:
+        _print(subject.title, result, "Space" if getattr(subject.dimensions, "internal", False) else "Tooth")
+        print_written(output)
+    return int(result.verdict == "fail")
+
+
+def _print(title: str, result: Inspection | ReadingResult, noun: str) -> None:
+    print_record(title, result, "Measured", without=("Verdict",))
+    if isinstance(result, Inspection):
+        teeth = [
+            tooth
+            for tooth in result.teeth
+            if tooth.faults or (tooth.thickness and len(result.teeth) <= _MOST_TEETH_LISTED)
+        ]
+        lines = [
+            (str(tooth.number), f"{tooth.angle:.1f}°", cell(tooth.thickness or ""), "FAIL" if tooth.faults else "")
+            for tooth in teeth
+        ]
+        if lines:
+            print_table(
+                f"{noun} by {noun.lower()}", (noun, "At", "Width" if noun == "Space" else "Thickness", ""), lines, ()
+            )
+        for fault in result.faults:
+            print(fault)
+    print(
+        result.verdict.upper()
+        if result.verdict
+        else "No verdict: the part has no limits. Give it a class, or a scan a --band."
+    )

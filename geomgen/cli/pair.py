@@ -1,0 +1,17 @@
+"""geomgen pair."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from geomgen.batch.part_file import load
+from geomgen.cli.command import command, inputs_of, path_argument
+from geomgen.cli.delivery import OUTPUT, deliver
+from geomgen.exports.options import ExportOptions
+from geomgen.parts.pair import Pair
+
+
+@command(path_argument("first", "A.toml"), path_argument("second", "B.toml"), Pair, ExportOptions, OUTPUT)
+def pair(first: Path, second: Path, output: Sequence[Path], json: bool, **inputs: Any) -> None:
+    """Two parts in mesh: figures, STEP assembly and DXF layout."""
+    deliver(Pair(load(first), load(second), **inputs_of(Pair, inputs)), inputs, output, json)

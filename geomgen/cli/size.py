@@ -1,0 +1,40 @@
+"""geomgen size."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from geomgen.cli.command import command, output_option
+from geomgen.cli.display import print_json, print_record, print_table, print_written
+from geomgen.dimensions.report import as_json, cell
+from geomgen.errors import InputError
+from geomgen.exports.files import suffix_of, write_files
+from geomgen.exports.formats import render
+from geomgen.exports.job import Job
+from geomgen.exports.options import ExportOptions
+from geomgen.parts import sizing
+from geomgen.parts.duty import Duty
+
+
+@command(Duty, output_option("The pinion's part file, then the wheel's."))
+def size(output: Sequence[Path], json: bool, **inputs: Any) -> None:
+    """A gear pair's face width from its duty.
+
+    This is a first sizing by Henriot's simplified method, not an ISO 6336 rating.
+    """
+    result = sizing.size(**inputs)
+    if output and (len(output) != 2 or output[0].resolve() == output[1].resolve()):
+        raise InputError("Name two part files: -o pinion.toml -o wheel.toml.")
+    jobs = (Job(gear, ExportOptions()) for gear in (result.pinion, result.wheel))
+    write_files({path: render(job, [suffix_of(path, ["toml"])])[0] for path, job in zip(output, jobs, strict=False)})
+    if json:
+        print_json({"method": sizing.METHOD, **as_json(result), "files": output})
+        return
+    factors = [
+        (name.replace("_", " ").capitalize(), cell(round(value, 3 if value < 100 else 0), ""), sizing.MEANINGS[name])
+        for name, value in result.factors.items()
+    ]
+    print_table("Factors", ("", "Value", "Meaning"), factors, words=(0, 2))
+    print_record("Face width", result)
+    print(sizing.METHOD)
+    print_written(output)
