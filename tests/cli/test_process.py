@@ -1,0 +1,71 @@
+"""What only a process of its own can show."""
+
+import os
+import signal
+import subprocess
+import sys
+import time
+
+import ezdxf
+import pytest
+
+GEAR = ["gear", "--module", "2", "--teeth", "19", "--width", "5"]
+
+
+def geomgen(folder, *words, without=(), seed="0"):
+    """Run the command in a Python that cannot import some modules."""
+    blocked = folder / "blocked"
+    blocked.mkdir(exist_ok=True)
+    for name in without:
+        (blocked / f"{name}.py").write_text("raise ImportError('libGL.so.1: cannot open shared object file')")
+    environment = os.environ | {"PYTHONPATH": str(blocked), "PYTHONHASHSEED": seed}
+    return subprocess.run(
+        [sys.executable, "-m", "geomgen", *words], cwd=folder, env=environment, capture_output=True, text=True
+    )
+
+
+@pytest.mark.parametrize("words", [["--help"], GEAR, ["spline", "W45x2x21x9g", "--json"]])
+def test_numbers_need_no_heavy_library(words, tmp_path):
+    assert geomgen(tmp_path, *words, without=["ezdxf", "scipy", "cadquery", "matplotlib", "openpyxl"]).returncode == 0
+
+
+def test_dxf_works_where_the_kernel_cannot_load(tmp_path):
+    without = ["cadquery", "OCP", "scipy"]
+    refused = geomgen(tmp_path, *GEAR, "-o", "g.dxf", "-o", "g.step", without=without)
+    assert (refused.returncode, "apt install libgl1" in refused.stderr, "Traceback" in refused.stderr) == (
+        2,
+        True,
+        False,
+    )
+    assert not list(tmp_path.glob("g.*"))
+    done = geomgen(tmp_path, *GEAR, "--kerf", "0.2", "--dxf-version", "R2018", "-o", "g.dxf", without=without)
+    assert (done.returncode, done.stderr) == (0, "")
+
+
+def test_the_same_bytes_and_a_quiet_kernel(tmp_path):
+    suffixes = ("dxf", "step", "svg", "pdf", "png", "stl", "3mf", "csv", "toml")
+    for seed in "12":
+        outputs = [word for suffix in suffixes for word in ("-o", f"{seed}.{suffix}")]
+        done = geomgen(tmp_path, *GEAR, "--dxf-version", "R2010", "--tolerance", "0.01", "--json", *outputs, seed=seed)
+        assert (done.stdout[0], done.stdout[-2:], done.stderr) == ("{", "}\n", "")
+    for suffix in suffixes:
+        assert (tmp_path / f"1.{suffix}").read_bytes() == (tmp_path / f"2.{suffix}").read_bytes(), suffix
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs process groups")
+def test_ctrl_c_leaves_only_whole_files(tmp_path):
+    (tmp_path / "parts.csv").write_text("kind,teeth,module\n" + "gear,80,2\n" * 3000)
+    command = [sys.executable, "-m", "geomgen", "build", "parts.csv"]
+    process = subprocess.Popen(
+        command,
+        cwd=tmp_path,
+        stderr=subprocess.PIPE,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+    while process.poll() is None and len(list(tmp_path.glob("out/*.dxf"))) < 3:
+        time.sleep(0.02)
+    os.killpg(process.pid, signal.SIGINT)
+    assert b"Traceback" not in process.communicate(timeout=60)[1]
+    assert process.returncode == 130
+    assert {len(ezdxf.readfile(path).modelspace()) for path in (tmp_path / "out").iterdir()} == {1}

@@ -1,0 +1,150 @@
+import math
+
+import numpy as np
+import pytest
+import shapely
+from hypothesis import assume, given
+from hypothesis import strategies as st
+
+import geomgen
+from geomgen import Sprocket
+from geomgen.dimensions.chains import chains_by_name
+from tests import judge
+
+FORMS = ("min", "mid", "max", "ansi")
+
+
+def test_every_published_pitch_factor(cut):
+    for row in judge.published("sprocket-pitch-factor"):
+        (ring,) = cut(Sprocket("08B", teeth=row["teeth"]))
+        assert (ring.diameters[0] + 8.51) / 12.7 == pytest.approx(float(row["pitch_diameter_per_pitch"]), abs=0.0016)
+
+
+def test_makers_catalogues(cut):
+    for row in judge.published("catalogue-sprockets"):
+        outside, ansi = float(row["outside_diameter"]), row["chain"] == "35"
+        inputs = {"form": "ansi"} if ansi else {"form": "min", "tip_diameter": outside}
+        part = Sprocket(row["chain"], teeth=row["teeth"], hub_diameter=row["hub_diameter"] or None, **inputs)
+        size, (ring,) = part.dimensions, cut(part)
+        assert ring.diameters[1] == pytest.approx(outside, abs=0.06), row
+        assert ansi or size.tip_diameter_min - 0.1 <= outside <= size.tip_diameter_max, row
+        if row["pitch_diameter"]:
+            assert ring.diameters[0] + size.roller_diameter == pytest.approx(float(row["pitch_diameter"]), abs=0.03), (
+                row
+            )
+        if row["tooth_width"]:
+            assert size.tooth_width == pytest.approx(float(row["tooth_width"]), abs=0.1), row
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_rollers_seat_at_chain_pitch(form, cut):
+    for index, chain in enumerate(dict.fromkeys(chains_by_name().values())):
+        teeth = (9, 12, 19, 38, 57)[index % 5]
+        part = Sprocket(chain.name, teeth=teeth, form=form)
+        size, (ring,) = part.dimensions, cut(part)
+        seats = size.pitch_diameter / 2 * np.exp(1j * math.pi * np.arange(1, 2 * teeth, 2) / teeth)
+        assert abs(np.diff(seats)) == pytest.approx(chain.pitch)
+        play = judge.gaps(seats, ring.points) - chain.roller_diameter / 2
+        assert play == pytest.approx(0.0025 * chain.roller_diameter + 0.0381 if form == "ansi" else 0, abs=1e-4)
+        assert ring.across_pins(chain.roller_diameter, teeth) == pytest.approx(size.over_pins, abs=0.001)
+        assert form == "ansi" or size.tip_diameter_min - 1e-6 <= ring.diameters[1] <= size.tip_diameter_max
+        assert (abs(ring.kinks) > 1e-7).sum() == 2 * teeth  # a land on every tooth, and all else tangent
+        assert not [note for note in part.warnings if "confirms" not in note]
+
+
+@pytest.mark.parametrize(
+    ("form", "seat", "angle", "flank"), [("min", 4.29755, 135.2632, 21.4452), ("max", 4.43842, 115.2632, 36.8313)]
+)
+def test_gap_forms_of_08b_z19(form, seat, angle, flank, cut):
+    (ring,) = cut(Sprocket("08B", teeth=19, form=form))
+    assert len(ring.vertices) == 4 * 19
+    assert ring.arc_radii[1:4] == pytest.approx([flank, -seat, flank], abs=1e-4)
+    assert -4 * math.degrees(math.atan(ring.bulges[2])) == pytest.approx(angle, abs=1e-4)
+
+
+@pytest.mark.parametrize("teeth", [9, 25, 114])
+@pytest.mark.parametrize("chain", ["25", "08B", "48B"])
+def test_mid_lies_between_the_limits(chain, teeth, cut):
+    most, mid, least = (cut(Sprocket(chain, teeth=teeth, form=form))[0].polygon for form in FORMS[:3])
+    assert most.buffer(1e-4).contains(mid)
+    assert mid.buffer(1e-4).contains(least)
+
+
+def test_published_ansi_example(cut):
+    (ring,) = cut(Sprocket(pitch="1in", roller_diameter='5/8"', teeth=28, form="ansi"))
+    radii, chords, vertices = ring.arc_radii / 25.4, ring.chords / 25.4, ring.vertices / 25.4
+    assert (radii[1], abs(chords[2]), -radii[3], -2 * radii[4]) == pytest.approx(
+        (0.5114, 0.0844, 0.8156, 0.6311), abs=1e-4
+    )
+    centers = vertices + chords / 2 + 1j * chords / 2 / np.tan(2 * np.arctan(ring.bulges + 1e-30))
+    topping, working = (centers[[1, 3]] - centers[4]) * 1j * np.exp(-1j * math.pi / 28)
+    assert (topping, working) == pytest.approx((0.8695 - 0.0980j, -0.3986 + 0.3019j), abs=1e-4)
+    assert ring.diameters[1] / 25.4 == pytest.approx(0.6 + 1 / math.tan(math.pi / 28))
+
+
+@pytest.mark.parametrize(
+    ("written", "chain", "strands"),
+    [("08B-1", "08B", 1), ("8b", "08B", 1), ("#40", "40", 1), ("08A", "40", 1), (40, "40", 1), ("ANSI 40-3", "40", 3),
+     ("81", "081", 1), ("81.0", "081", 1), ("520", "520", 1), ("08 B - 2", "08B", 2)],
+)  # fmt: skip
+def test_chain_names(written, chain, strands):
+    size = Sprocket(written, teeth=19).dimensions
+    assert (size.chain, size.strands) == (chain, strands)
+
+
+@pytest.mark.parametrize(("teeth", "tolerance"), [(19, 0.25), (38, 0.30), (76, 0.32)])
+def test_root_tolerance(teeth, tolerance):
+    size = Sprocket("08B", teeth=teeth).dimensions
+    assert size.root_diameter - size.root_diameter_min == pytest.approx(tolerance)
+    assert size.over_pins - size.over_pins_min == pytest.approx(tolerance)
+
+
+def test_a_tip_beyond_the_point(cut):
+    with pytest.warns(geomgen.GeomgenWarning, match="pointed"):
+        part = Sprocket("08B", teeth=19, form="max", tip_diameter=84.5)
+    (ring,) = cut(part)
+    assert ring.diameters[1] == pytest.approx(part.dimensions.tip_diameter)
+    assert len(ring.vertices) == 3 * 19
+
+
+@pytest.mark.parametrize(
+    ("inputs", "note"),
+    [
+        ({"chain": "08B", "teeth": 9, "hub_diameter": 24}, "foul the chain"),
+        ({"chain": "64B", "teeth": 19}, "No published source"),
+        ({"chain": "04B-2", "teeth": 19}, "transverse_pitch"),
+        ({"chain": "08B", "teeth": 7}, "9 to 150"),
+        ({"chain": "08B", "teeth": 19, "width": 8}, "will not enter"),
+    ],
+)
+def test_warnings(inputs, note):
+    with pytest.warns(geomgen.GeomgenWarning, match=note):
+        Sprocket(**inputs)
+
+
+@pytest.mark.parametrize(
+    ("inputs", "cause"),
+    [
+        ({"chain": "09B"}, "Did you mean"),
+        ({}, "chain is missing"),
+        ({"chain": "08B", "pitch": 12.7}, "not both"),
+        ({"chain": "520-2"}, "transverse_pitch"),
+        ({"chain": "08B-2", "strands": 3}, "2 strands"),
+        ({"pitch": 10, "roller_diameter": 10}, "no room"),
+        ({"chain": "08B", "tip_diameter": 70}, "roller seats"),
+    ],
+)
+def test_refusals(inputs, cause):
+    with pytest.raises(geomgen.InputError, match=cause):
+        Sprocket(teeth=19, **inputs)
+
+
+@given(st.floats(2, 200), st.floats(0.1, 0.9), st.integers(5, 200), st.sampled_from(FORMS))
+def test_any_accepted_custom_chain_is_closed_and_simple(cut, pitch, share, teeth, form):
+    try:
+        part = Sprocket(pitch=pitch, roller_diameter=share * pitch, teeth=teeth, form=form)
+    except geomgen.GeometryError:
+        assume(False)
+    (ring,) = cut(part)
+    assert ring.polygon.is_valid
+    assert ring.polygon.contains(shapely.Point(part.dimensions.tip_diameter / 2 - 0.01, 0))
