@@ -1,0 +1,53 @@
+PYTHON ?= python3
+VENV := .venv
+BIN := $(VENV)/bin
+PEERS := .venv-peers
+
+.PHONY: demo test lint package exports bench sweep fuzz joints
+
+demo: $(VENV)/installed
+	mkdir -p out
+	$(BIN)/geomgen sprocket 08B --teeth 19 --bore 25H7 --keyway -o out/sprocket.dxf -o out/sprocket.step
+
+test: $(VENV)/installed-dev
+	$(BIN)/python -m pytest -q -n auto --dist loadgroup
+
+lint: $(VENV)/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+package: $(VENV)/installed-dev
+	bash .ci/check-package $(BIN)/python
+
+exports: $(VENV)/installed
+	$(BIN)/python examples/gallery.py exports
+
+bench: $(VENV)/installed-dev $(PEERS)/installed
+	$(BIN)/python -m benchmarks.speed $(PEERS)/bin/python
+
+sweep: $(VENV)/installed-dev
+	$(BIN)/python -m benchmarks.sweep
+
+joints: $(VENV)/installed-dev
+	$(BIN)/python -m benchmarks.joints
+
+fuzz: $(VENV)/installed-dev
+	$(BIN)/python -m benchmarks.fuzz
+
+$(BIN)/python:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/installed: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install -q -e .
+	touch $@
+
+$(VENV)/installed-dev: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install -q -e ".[dev]"
+	touch $@ $(VENV)/installed
+
+$(PEERS)/installed:
+	$(PYTHON) -m venv $(PEERS)
+	$(PEERS)/bin/python -m pip install -q py-gearworks bd-warehouse
+	touch $@
