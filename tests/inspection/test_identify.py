@@ -37,7 +37,10 @@ def test_gears(inputs):
 
 
 def test_close_candidates_get_a_further_measurement():
-    assert "Measure the span" in geomgen.identify("gear", teeth=30, tip_diameter=64).next_measurement
+    advice = geomgen.identify("gear", teeth=30, tip_diameter=64).next_measurement
+    expected = geomgen.Gear(module=2, teeth=30, pressure_angle=14.5, pin=4).dimensions.over_pins
+    assert advice.startswith("Measure over 4 mm pins")
+    assert f"{expected:.2f} for m2 z30 14.5°" in advice
     rivals = geomgen.identify("sprocket", teeth=17, root_diameter=76.2)
     assert "tooth width" in rivals.next_measurement
     assert geomgen.identify("sprocket", teeth=17, root_diameter=76.2, width=5.9).candidates[0].inputs["chain"] == "520"
