@@ -1,6 +1,7 @@
 """File names that are safe on every platform, and that no two parts share."""
 
 import re
+import sys
 import unicodedata
 from collections.abc import Sequence
 from pathlib import Path
@@ -18,7 +19,8 @@ _LONGEST = 150  # bytes
 def safe_stem(name: str) -> str:
     """A name with nothing in it that a file system or a shell's option parser would act on."""
     stem = _FORBIDDEN.sub("_", unicodedata.normalize("NFC", name))
-    stem = stem.encode(errors="replace")[:_LONGEST].decode(errors="ignore").replace("?", "_")
+    encoding = sys.getfilesystemencoding()
+    stem = stem.encode(encoding, errors="replace")[:_LONGEST].decode(encoding, errors="ignore").replace("?", "_")
     stem = re.sub(r"^[. -]+", "_", stem.rstrip(". ")) or "_"
     return f"_{stem}" if _DEVICES.fullmatch(stem) else stem
 

@@ -2,7 +2,7 @@
 
 import re
 from difflib import get_close_matches
-from itertools import chain, islice
+from itertools import chain, islice, repeat
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -11,7 +11,7 @@ from geomgen.batch.order import Order
 from geomgen.errors import InputError, quoted, warn
 from geomgen.exports.options import ExportOptions
 from geomgen.inputs import fields
-from geomgen.inputs.table import SAMPLE_ROWS, read_table
+from geomgen.inputs.table import SAMPLE_ROWS, is_total, read_table
 from geomgen.inputs.values import is_no, parse_label
 from geomgen.inputs.workbook import Row
 
@@ -24,6 +24,7 @@ _COLUMNS = {"kind", *_INPUTS}
 # Everyday columns that happen to be spelled nearly like ours.
 _NOT_TYPOS = {"weight", "unit", "date", "place", "model", "from", "format", "brand", "standard", "pins", "note"}
 _UNIT = re.compile(r"\s*[(\[]\s*(mm|in|inch|inches|\"|°|deg|degrees)\s*[)\]]\s*$", re.IGNORECASE)
+_NO_UNIT = {"", "-", "pcs"}
 _THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _FRACTIONAL = re.compile(r"[+-]?[0-9]*([.,])[0-9]+")
 
@@ -53,8 +54,11 @@ def read_parts_list(path: Path, encoding: str | None = None) -> list[Order]:
     if start is None or not _likeness(top[start][1]):
         raise InputError(f"{path} has no header row. It needs the columns name and kind, then inputs such as teeth.")
     headings = top[start][1]
-    columns = _columns(headings, path)
-    body = [row for row in islice(chain(top[start + 1 :], rows), MOST_ROWS + 1) if row[1] != headings]
+    below = top[start + 1][1] if top[start + 1 :] else []
+    has_units = any(below) and all(_UNIT.fullmatch(f"({cell.strip('()[]')})") or cell in _NO_UNIT for cell in below)
+    units = (f" ({cell.strip('()[]')})" * (has_units and cell not in _NO_UNIT) for cell in chain(below, repeat("")))
+    columns = _columns([heading + unit for heading, unit in zip(headings, units, strict=False)], path)
+    body = [row for row in islice(chain(top[start + 1 + has_units :], rows), MOST_ROWS + 1) if row[1] != headings]
     if len(body) > MOST_ROWS:
         raise InputError(f"{path} has more than {MOST_ROWS:,} rows, which is the limit. Split it.")
     marks = {
@@ -103,6 +107,8 @@ def _order(path: Path, row: Row, columns: list[_Column | None], marks: set[str])
     if not given or (cells[0].startswith("#") and not any(cells[1:])):
         return None
     values: dict[str, Any] = {column.name: cell for column, cell in given.items()}
+    if "kind" not in values and is_total(cells):
+        return None
     name = parse_label(values.get("name", "")[:200]) or f"{path.stem}-{number}"
     try:
         if any(cells[len(columns) :]):

@@ -17,6 +17,7 @@ Likeness = Callable[[list[str]], float]
 _LARGEST_FILE = 400  # MB
 _SEPARATORS = "\t;|, "  # of equally good ones the first wins; a space stands for any run of blanks
 SAMPLE_ROWS = 300
+_TOTALS = {"total", "totals", "sum", "summe", "gesamt", "mean", "average", "min", "max"}
 _END = "\uffff"
 
 
@@ -43,6 +44,11 @@ def read_table(path: Path, likeness: Likeness, encoding: str | None = None) -> I
         return _split(text[hint.end() :], hint[1], path)
     sample = text[: text.find("\n", 200_000) + 1 or None]
     return _split(text, max(_SEPARATORS, key=lambda separator: score(_split(sample, separator, path))), path)
+
+
+def is_total(cells: list[str]) -> bool:
+    """Whether a row is labelled as a spreadsheet's sum or mean."""
+    return next(filter(None, cells)).rstrip(":").casefold() in _TOTALS
 
 
 def _split(text: str, separator: str, path: Path) -> Iterator[Row]:

@@ -38,6 +38,7 @@ def decode(data: bytes, path: Path, encoding: str | None = None) -> str:
     except ValueError:
         if encoding:
             raise InputError(f"{path} is not valid {encoding} text. Save it again as UTF-8.") from None
+        _check_not_mixed(data, path)
         encoding = _code_page(data)
         text = data.decode(encoding, errors="replace")
         if "\0" not in text:
@@ -57,6 +58,15 @@ def _marked_encoding(data: bytes) -> str | None:
     if odd.count(0) > len(odd) / 2 > even.count(0):
         return "utf-16-le"
     return "utf-16-be" if even.count(0) > len(even) / 2 > odd.count(0) else None
+
+
+def _check_not_mixed(data: bytes, path: Path) -> None:
+    """Read as a code page, UTF-8 with a stray byte would have all its accents garbled."""
+    text = data[:100_000].decode(errors="replace")
+    broken = text.count("\ufffd")
+    if broken and len(re.findall(r"[^\0-\x7f]", text)) > 3 * broken:
+        line = text.count("\n", 0, text.index("\ufffd")) + 1
+        raise InputError(f"{path} is UTF-8 but for a stray byte in line {line}. Retype that line, or give encoding.")
 
 
 def _code_page(data: bytes) -> str:

@@ -12,7 +12,9 @@ from geomgen.errors import InputError, did_you_mean, quoted
 INCH = 25.4
 LONGEST_TEXT = 200
 
-_DECIMAL = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d{1,3})?", re.ASCII | re.IGNORECASE)
+_DECIMAL = re.compile(r"[+-]?(\d+([.,]\d+|\.)?|[.,]\d+)(e[+-]?\d{1,3})?", re.ASCII | re.IGNORECASE)
+# 1,250.5 and 1.250,5 and 1 250,5 are clear, because the decimal mark is there too.
+_GROUPED = re.compile(r"[+-]?\d{1,3}([., '])(?:\d{3}\1)*\d{3}(?!\1)[.,]\d+", re.ASCII)
 _FRACTION = re.compile(r"(?P<sign>[+-]?)((?P<whole>\d+)[ -]+)?(?P<top>\d+) ?/ ?(?P<bottom>\d+)", re.ASCII)
 _UNIT = re.compile(r"""(?P<inch>inches|inch|in\.?|"|'')$|mm$""", re.IGNORECASE)
 _TYPOGRAPHY = str.maketrans("−–—‐‑⁄”“′’", "-----/\"\"''")
@@ -34,14 +36,21 @@ def plain_text(value: object) -> str:
     return " ".join(unicodedata.normalize("NFKC", text).translate(_TYPOGRAPHY).split())
 
 
+def decimal(text: str) -> float | None:
+    """The number that plain text spells, with either decimal mark."""
+    if grouped := _GROUPED.fullmatch(text):
+        text = text.replace(grouped[1], "")
+    return float(text.replace(",", ".")) if _DECIMAL.fullmatch(text) else None
+
+
 def parse_number(value: object) -> float:
     """A finite number. Text may have a decimal point or a decimal comma."""
     number = math.nan
     if isinstance(value, Real) and not isinstance(value, bool):
         with suppress(OverflowError):
             number = float(value)
-    elif _DECIMAL.fullmatch(text := plain_text(value)):
-        number = float(text.replace(",", "."))
+    elif (spelled := decimal(plain_text(value))) is not None:
+        number = spelled
     if not math.isfinite(number):
         raise InputError(f"{quoted(value)} is not a finite number.")
     return number
@@ -74,7 +83,7 @@ def parse_length(value: object) -> float:
         return parse_number(value)
     figure = _UNIT.sub("", plain_text(value)).lstrip("Øø⌀").strip()
     scale = INCH if is_in_inches(value) else 1.0
-    if _DECIMAL.fullmatch(figure):
+    if decimal(figure) is not None:
         return round(parse_number(figure) * scale, 10)
     fraction = _FRACTION.fullmatch(figure)
     if not fraction or not int(fraction["bottom"]):

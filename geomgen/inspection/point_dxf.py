@@ -12,8 +12,8 @@ import numpy as np
 from ezdxf import recover
 
 from geomgen.curves.curve import Points
-from geomgen.errors import GeomgenError, InputError
-from geomgen.inputs.text_file import read_bytes
+from geomgen.errors import GeomgenError, InputError, collecting
+from geomgen.inputs.text_file import decode, read_bytes
 from geomgen.inspection.point_table import MOST_POINTS
 
 _UNITS = {1: "in", 4: "mm", 5: "cm", 6: "m", 13: "um"}
@@ -33,8 +33,7 @@ def read_point_dxf(path: Path) -> tuple[Points, str | None]:
     """
     data = read_bytes(path, 400)
     try:
-        binary = data.startswith(b"AutoCAD Binary DXF")
-        document = ezdxf.readfile(path) if binary else recover.read(io.BytesIO(data))[0]
+        document = ezdxf.readfile(path) if data.startswith(b"AutoCAD Binary DXF") else _text_document(data, path)
         entities = list(_outline(document.modelspace(), document, 0))
         lengths = [abs(np.diff(_along(entity, 8))).sum() for entity in entities]
         step = sum(lengths) / _SAMPLES or 1.0
@@ -46,6 +45,13 @@ def read_point_dxf(path: Path) -> tuple[Points, str | None]:
     if not pieces:
         raise InputError(f"{path} has no lines, arcs, polylines, splines or points in its model space.")
     return np.concatenate(pieces), _UNITS.get(document.header.get("$INSUNITS", 0))
+
+
+def _text_document(data: bytes, path: Path) -> Any:
+    """ezdxf forgives much, but not an editor's encoding, line ends or trailing blanks."""
+    with collecting():  # no lettering is used, so a guessed code page needs no warning
+        lines = decode(data, path).split("\n")
+    return recover.read(io.BytesIO("\n".join(line.rstrip() for line in lines).encode()))[0]
 
 
 def _outline(entities: Iterable[Any], document: Any, depth: int) -> Iterator[Any]:

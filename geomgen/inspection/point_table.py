@@ -11,37 +11,24 @@ from pathlib import Path
 import numpy as np
 
 from geomgen.curves.curve import Points, Reals
-from geomgen.errors import InputError, quoted, warn
-from geomgen.inputs.table import SAMPLE_ROWS, read_table
+from geomgen.errors import InputError, warn
+from geomgen.inputs.table import SAMPLE_ROWS, is_total, read_table
+from geomgen.inputs.values import decimal, plain_text
 from geomgen.inputs.workbook import Row
+from geomgen.inspection.point_header import UNIT_WORDS, find_header, named_columns, named_units
 from geomgen.inspection.scan_options import ScanOptions
 
 MOST_POINTS = 2_000_000
 
-_NUMBER = re.compile(r"[+-]?(?:\d+(?:[.,]\d+|\.)?|[.,]\d+)(?:[eE][+-]?\d+)?", re.ASCII)
-_GROUPED = re.compile(r"[+-]?\d{1,3}(?:([., '’])\d{3})+(?!\1)[.,]\d+", re.ASCII)
-_UNIT_WORDS = {
-    "mm": "mm",
-    "in": "in",
-    "inch": "in",
-    "inches": "in",
-    "um": "um",
-    "µm": "um",
-    "μm": "um",
-    "cm": "cm",
-    "m": "m",
-}
-_UNIT_IN_TITLE = re.compile(r"\bunits?\W+(\w+)|[(\[]\s*(\w+)\s*[)\]]|\b(inches|inch)\b")
-_MEASURED = {"act", "actual", "meas", "measured", "ist"}
-_NOT_MEASURED = {"nom", "nominal", "soll", "theo", "dev", "deviation", "normal", "vector", "tol", "dir"}
+_UNIT_IN_CELL = re.compile(rf"(?<=[0-9]) ?({'|'.join(UNIT_WORDS)})$")
 
 
 def _number(cell: str) -> float:
-    """NaN for anything but a number."""
-    cell = cell.replace("−", "-").replace("\xa0", " ").replace("\u202f", " ").removeprefix("'")
-    if grouped := _GROUPED.fullmatch(cell):
-        cell = cell.replace(grouped[1], "")
-    return float(cell.replace(",", ".")) if _NUMBER.fullmatch(cell) else math.nan
+    """NaN for anything but a number, which may carry its unit."""
+    if len(cell) > 60:
+        return math.nan
+    number = decimal(_UNIT_IN_CELL.sub("", plain_text(cell).removeprefix("'")))
+    return math.nan if number is None else number
 
 
 def _numeric_columns(cells: list[str]) -> tuple[int, ...]:
@@ -63,12 +50,15 @@ def read_point_table(path: Path, options: ScanOptions) -> tuple[Points, str | No
         raise InputError(f"{path} has no rows with two numbers in them, so no X and Y.")
     numeric = common[0][0]
     first = next(index for index, pattern in enumerate(patterns) if set(pattern) >= set(numeric))
-    heading, width = [cells for _, cells in sample[:first]], len(sample[first][1])
-    header = _header(heading, width)
-    named = [column - 1 for column in options.columns] if options.columns else _named_columns(header, numeric, path)
+    heading, example = [cells for _, cells in sample[:first]], sample[first][1]
+    width = len(example)
+    header = find_header(heading, width)
+    named = [column - 1 for column in options.columns] if options.columns else named_columns(header, numeric, path)
     if not set(named) <= set(numeric):
         raise InputError(f"{path} has numbers in columns {', '.join(str(column + 1) for column in numeric)} only.")
     wanted = named or list(numeric)
+    while first and patterns[first - 1] and len(sample[first - 1][1]) == width and header:  # a first row with a gap
+        first -= 1
     values = _values(chain(sample[first:], rows), wanted, path)
     if width > 3 and not (values % 1).any() and not options.columns:
         raise InputError(
@@ -76,44 +66,9 @@ def read_point_table(path: Path, options: ScanOptions) -> tuple[Points, str | No
             "mark, save it with semicolons; otherwise give columns."
         )
     x, y = _pick(values, wanted, bool(named), path)
-    units = _units([header[wanted[axis]] for axis in (x, y)] if header else [], heading, path)
+    labels = [row[wanted[axis]] for row in (header, example) if row for axis in (x, y)]
+    units = named_units(labels, heading, path)
     return np.asarray(values[:, x] + 1j * values[:, y], complex), units
-
-
-def _words(cell: str) -> list[str]:
-    return re.findall(r"[^\W_\d]+", re.sub(r"(?<=[a-z])(?=[XYZ]\b)|(?<=\b[XYZ])(?=[A-Z][a-z])", " ", cell).lower())
-
-
-def _header(heading: list[list[str]], width: int) -> list[str]:
-    """The last row above the data that names an X and a Y, with any row of units joined to it."""
-    for index, cells in reversed(list(enumerate(heading))):
-        joined: list[str] = []
-        for cell in cells:  # where blanks separate, a unit in brackets comes as a cell of its own
-            if joined and len(cells) > width and cell[:1] in ("(", "["):
-                joined[-1] += f" {cell}"
-            elif joined or len(cells) <= width or cell not in ("#", "//", "%", ";"):
-                joined.append(cell)
-        if sum(any(axis in _words(cell) for cell in joined) for axis in "xyz") < 2 or len(joined) < 2:
-            continue
-        below = heading[index + 1] if index + 1 < len(heading) else []
-        padded = (*joined, *[""] * width)[:width]
-        return [f"{cell} {unit}" for cell, unit in zip(padded, (*below, *[""] * width), strict=False)]
-    return []
-
-
-def _named_columns(header: list[str], numeric: tuple[int, ...], path: Path) -> list[int]:
-    """The columns of X, Y and Z that the header names, if it names two."""
-    found = []
-    for axis in "xyz":
-        named = {column: set(_words(header[column])) for column in numeric if header and axis in _words(header[column])}
-        plain = [column for column, words in named.items() if not words & _NOT_MEASURED]
-        columns = [column for column in plain if named[column] & _MEASURED] or plain
-        if len(columns) > 1:
-            raise InputError(
-                f"{path} has more than one {axis.upper()} column. Say which to use with columns, such as 2,3."
-            )
-        found += columns
-    return found if len(set(found)) == len(found) >= 2 else []
 
 
 def _values(rows: Iterable[Row], columns: list[int], path: Path) -> Reals:
@@ -128,7 +83,7 @@ def _values(rows: Iterable[Row], columns: list[int], path: Path) -> Reals:
             row, joined = [math.nan], ""
         except ValueError:
             row, joined = list(map(_number, texts)), ""
-        if not math.isfinite(sum(row)):
+        if not math.isfinite(sum(row)) or is_total(cells):
             skipped.append(number)
             continue
         values.extend(row)
@@ -175,16 +130,3 @@ def _without_direction(values: Reals, left: list[int]) -> list[int]:
             if np.median(abs(np.linalg.norm(values[:, left[start : start + count]], axis=1) - 1)) < 0.01:
                 return left[:start] + left[start + count :]
     return left
-
-
-def _units(header: list[str], heading: list[list[str]], path: Path) -> str | None:
-    named = set()
-    for cell in header:
-        words = [word for word in _words(cell.replace('"', " inch")) if word in _UNIT_WORDS]
-        named |= {_UNIT_WORDS[word] for word in words[-1:]}  # the last, as in "X in mm"
-    for cells in heading if not named else ():
-        words = [word for match in _UNIT_IN_TITLE.findall(" ".join(cells).lower()) for word in match]
-        named |= {_UNIT_WORDS[word] for word in words if word in _UNIT_WORDS and word != "m"}
-    if len(named) > 1:
-        raise InputError(f"{path} names more than one unit: {', '.join(map(quoted, sorted(named)))}. Make them agree.")
-    return named.pop() if named else None

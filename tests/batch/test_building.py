@@ -94,6 +94,11 @@ def test_inches_in_a_heading(build):
     assert build("kind,teeth,module,bore (in)\ngear,20,2,0.5\n")[0].dimensions["bore"] == 12.7
 
 
+def test_a_row_of_units_and_a_total(build):
+    (result,) = build("name,kind,teeth,module,bore\n,,-,mm,[in]\na,gear,20,2,0.5\nTotal,,20,,\n")
+    assert (result.row, result.dimensions["bore"]) == (3, 12.7)
+
+
 @pytest.mark.parametrize(
     ("text", "cause"),
     [

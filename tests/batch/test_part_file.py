@@ -38,6 +38,12 @@ def test_errors_name_the_file_and_the_cause(old, new, cause, tmp_path):
         geomgen.load(tmp_path / "g.toml")
 
 
+def test_a_stray_byte_is_not_taken_for_a_code_page(tmp_path):
+    (tmp_path / "g.toml").write_bytes(TEXT.replace("Größe", "Größe für Öl").encode() + b"# caf\xe9\n")
+    with pytest.raises(geomgen.InputError, match="stray byte in line 7"):
+        geomgen.load(tmp_path / "g.toml")
+
+
 def test_released_format_1_still_opens(tmp_path):
     """These files use every key and column of format 1. They are never edited."""
     results = geomgen.build([DATA / "format-1", DATA / "format-1" / "list.csv"], tmp_path, format="toml")

@@ -12,6 +12,7 @@ from geomgen.inputs.values import parse_angle, parse_count, parse_label, parse_l
     [
         ("12.7", 12.7), ("12,7", 12.7), (" 12.7 mm ", 12.7), ("1in", 25.4), ('5/8"', 15.875), ("1-1/4 in", 31.75),
         ("1 1/4 inch", 31.75), ("1¼”", 31.75), ("Ø20", 20), ("−0,05", -0.05), ("-1/8in", -3.175), ("1e-3", 0.001),
+        ("1,250.5", 1250.5), ("1.250,5", 1250.5), ("1\xa0250,5", 1250.5),
         (np.float32(2), 2), (Fraction(1, 2), 0.5),
     ],
 )  # fmt: skip
@@ -20,7 +21,7 @@ def test_lengths(text, millimetres):
 
 
 @pytest.mark.parametrize(
-    "bad", ["", "nan", "inf", "1e999", "5/8", "1/0in", "1,234.5", "2 ft", "1_0", True, float("nan"), 10**400, [1]]
+    "bad", ["", "nan", "inf", "1e999", "5/8", "1/0in", "1,234,5", "2 ft", "1_0", True, float("nan"), 10**400, [1]]
 )
 def test_what_is_no_length(bad):
     with pytest.raises(InputError):

@@ -47,8 +47,9 @@ def read(tmp_path, text, encoding="utf-8", **options):
         ("X,Y,Z\nmm,mm,mm\n" + lines("{x},7.5,{y}"), "mm"),
         ("Nominal X|Nominal Y|Actual X|Actual Y\n" + lines("{i}|{j}|{x}|{y}"), None),
         ("sep=;\n" + lines("P{n};{x};{y};;"), None),
+        ("No,X,Y,Z\n" + lines("{n},{x} in,{y}in,5") + "Total,90,80,150\n", "in"),
     ],
-    ids=range(12),
+    ids=range(13),
 )
 def test_tables_as_machines_save_them(text, units, encoding, tmp_path):
     points, named = read(tmp_path, text, encoding)
@@ -67,8 +68,9 @@ def test_tables_as_machines_save_them(text, units, encoding, tmp_path):
         (lines("{x};{y}") + lines("{x};{y}", comma=True), "decimal point in row 1 but a comma in row 31"),
         ("only words\n", "no rows with two numbers"),
         ("", "no rows"),
+        ("No,X,Y,Z\n" + lines("{n},about {x},{y},5"), "column X does not hold plain numbers"),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_ambiguous_tables_name_the_cause(text, cause, tmp_path):
     with pytest.raises(geomgen.InputError, match=cause):
@@ -98,6 +100,14 @@ def test_an_outline_from_a_dxf(options, written):
     made = geomgen.Gear(module=2, teeth=20, thinning=0.05, bore=12, keyway=True)
     result = geomgen.inspect(geomgen.Gear(module=2, teeth=20), written(made, **options))
     assert result.thickness == pytest.approx(np.pi - 0.05, abs=0.001)
+
+
+@pytest.mark.parametrize(("line_end", "encoding"), [("\r", "utf-8"), ("  \r\n", "utf-8"), ("\n", "utf-16")])
+def test_a_dxf_that_went_through_an_editor(line_end, encoding, written):
+    gear = geomgen.Gear(module=2, teeth=12)
+    path = written(gear)
+    path.write_bytes(path.read_text().replace("\n", line_end).encode(encoding))
+    assert geomgen.inspect(gear, path, band=0.002).verdict == "pass"
 
 
 def test_a_mirrored_block_of_splines(written, tmp_path):
