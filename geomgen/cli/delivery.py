@@ -36,15 +36,8 @@ def deliver(subject: AnyPart | Pair, inputs: Mapping[str, Any], paths: Sequence[
         _print_data_table(subject)
         print_record(subject.title, subject.dimensions, "Drawn", without=("Designation",))
     if cutting:
-        print_record(
-            "Cutting",
-            cutting,
-            without=[
-                name.capitalize().replace("_", " ")
-                for name in ("kerf", "allowance", "metal_left")
-                if not getattr(cutting, name)
-            ],
-        )
+        optional = {"Kerf": cutting.kerf, "Allowance": cutting.allowance, "Metal left": cutting.metal_left}
+        print_record("Cutting", cutting, without=[label for label, size in optional.items() if not size])
     print_written(paths)
 
 

@@ -3,11 +3,12 @@
 import cmath
 import math
 from collections.abc import Sequence
+from typing import TypeGuard
 
 import numpy as np
 
 from geomgen.curves.arc import Arc
-from geomgen.curves.curve import Points, Reals
+from geomgen.curves.curve import COINCIDENT, Curve, Points, Reals
 from geomgen.curves.line import Line
 
 Segment = Line | Arc
@@ -23,6 +24,11 @@ def segment(start: complex, end: complex, sweep: float) -> Segment:
         return Line(start, end)
     to_center = chord * (0.5 + 0.5j / math.tan(sweep / 2))
     return Arc(start + to_center, abs(to_center), cmath.phase(-to_center), sweep)
+
+
+def is_land(curve: Curve) -> TypeGuard[Arc]:
+    """Whether a curve is an arc about the origin, as a turned tip or root is."""
+    return isinstance(curve, Arc) and abs(curve.center) < COINCIDENT / 10
 
 
 def crossings(one: Segment, other: Segment) -> list[complex]:

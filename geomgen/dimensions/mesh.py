@@ -2,17 +2,15 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
-from geomgen.dimensions.flanks import Flanks
-from geomgen.dimensions.gear import GearDimensions
+from geomgen.dimensions.interference import ROUNDING, Member, check_mates, check_not_jammed, fillet_notes, ring_notes
 from geomgen.dimensions.involute import arc_inv, inv
 from geomgen.dimensions.rack import RackDimensions
 from geomgen.dimensions.report import Degrees, Factor
 from geomgen.dimensions.solve import round_up
 from geomgen.errors import GeometryError
 
-_ROUNDING = 0.001  # mm; a centre distance or a diameter copied from a drawing may be this far out
 _LEAST_CLEARANCE = 0.1  # modules
 
 
@@ -39,39 +37,6 @@ class MeshDimensions:
     tip_shortening: float | None = None
 
 
-class Member(NamedTuple):
-    """A gear of a mesh."""
-
-    size: GearDimensions
-    flanks: Flanks
-
-    @property
-    def nominal_thickness(self) -> float:
-        return self.size.tooth_thickness_nominal or self.size.space_width_nominal or 0.0
-
-    @property
-    def tip_roll(self) -> float:
-        return self.flanks.roll_length(self.size.tip_form_diameter)
-
-    @property
-    def root_roll(self) -> float:
-        return self.flanks.roll_length(self.size.form_diameter)
-
-
-def check_mates(pinion: GearDimensions, mate: GearDimensions | RackDimensions, same_hand: bool) -> None:
-    """Refuse teeth that cannot run together."""
-    for name in ("module", "pressure_angle"):
-        one, other = getattr(pinion, name), getattr(mate, name)
-        if not math.isclose(one, other, rel_tol=1e-5):
-            raise GeometryError(f"These teeth do not mesh: one {name} is {one:g} and the other {other:g}.")
-    needed = (pinion.helix_angle or 0) * (1 if same_hand else -1)
-    if not math.isclose(mate.helix_angle or 0, needed, abs_tol=1e-4):
-        raise GeometryError(
-            f"These teeth do not mesh on parallel axes: a pinion with a helix_angle of {pinion.helix_angle or 0:g} "
-            f"needs {needed + 0:g} in its mate, not {mate.helix_angle or 0:g}."
-        )
-
-
 def gear_mesh(pinion: Member, wheel: Member, center_distance: float | None, notes: list[str]) -> MeshDimensions:
     """Without a centre distance the gears stand where their unthinned teeth would have no backlash."""
     flanks, module = pinion.flanks, pinion.flanks.module
@@ -88,7 +53,7 @@ def gear_mesh(pinion: Member, wheel: Member, center_distance: float | None, note
 
     distance = center_distance or tight_distance(pinion.nominal_thickness, wheel.nominal_thickness)
     tight = tight_distance(flanks.thickness, wheel.flanks.thickness)
-    _check_not_jammed(distance, tight, side)
+    check_not_jammed(distance, tight, side)
     if distance <= bases:
         raise GeometryError(
             f"These gears have no line of action at a centre distance of {distance:.3f} mm. "
@@ -105,19 +70,18 @@ def gear_mesh(pinion: Member, wheel: Member, center_distance: float | None, note
         side * (distance - wheel.size.root_diameter / 2) - pinion.size.tip_diameter / 2,
         side * (distance - wheel.size.tip_diameter / 2) - pinion.size.root_diameter / 2,
     )
-    notes += _fillet_notes("pinion", pinion.size, wheel_tip, pinion.root_roll)
-    notes += _fillet_notes("wheel", wheel.size, -pinion.tip_roll, -wheel_root)
+    notes += fillet_notes("pinion", pinion.size, wheel_tip, pinion.root_roll)
+    notes += fillet_notes("wheel", wheel.size, -pinion.tip_roll, -wheel_root)
     if wheel.flanks.internal:
-        notes += _ring_notes(pinion, wheel, distance, angle)
+        notes += ring_notes(pinion, wheel, distance, angle)
     shift = (distance - flanks.transverse_module * teeth / 2) / module
     shortening = (pinion.size.shift + wheel.size.shift - shift) * module
     return MeshDimensions(
-        ratio=wheel.flanks.teeth / flanks.teeth,
         center_distance=distance,
         center_distance_shift=shift,
         pinion_working_diameter=diameters[0],
         wheel_working_diameter=diameters[1],
-        tip_shortening=shortening if side > 0 and shortening > _ROUNDING / 10 else None,
+        tip_shortening=shortening if side > 0 and shortening > ROUNDING / 10 else None,
         **_running(
             pinion,
             wheel.size.width,
@@ -137,7 +101,7 @@ def rack_mesh(pinion: Member, rack: RackDimensions, center_distance: float | Non
     excess = flanks.thickness + rack.tooth_thickness - math.pi * flanks.module
     tight = radius + excess / 2 / math.tan(flanks.pressure_angle)
     distance = center_distance or radius + size.shift * flanks.module
-    _check_not_jammed(distance, tight, 1)
+    check_not_jammed(distance, tight, 1)
     mounting = distance + rack.pitch_line_height
 
     def roll_at(height: float) -> float:
@@ -145,8 +109,8 @@ def rack_mesh(pinion: Member, rack: RackDimensions, center_distance: float | Non
 
     fillet_height = rack.root_radius * rack.module * (1 - math.sin(flanks.pressure_angle))
     rack_tip, rack_root = roll_at(rack.height), roll_at(rack.root_height + fillet_height)
-    notes += _fillet_notes("pinion", size, rack_tip, pinion.root_roll)
-    if pinion.tip_roll > rack_root + _ROUNDING:
+    notes += fillet_notes("pinion", size, rack_tip, pinion.root_roll)
+    if pinion.tip_roll > rack_root + ROUNDING:
         notes.append(
             "Interference: the pinion's tips run into the rack's root fillets. Use a smaller root_radius there."
         )
@@ -166,14 +130,6 @@ def rack_mesh(pinion: Member, rack: RackDimensions, center_distance: float | Non
             notes=notes,
         ),
     )
-
-
-def _check_not_jammed(distance: float, tight: float, side: int) -> None:
-    if side * (tight - distance) > _ROUNDING:
-        raise GeometryError(
-            f"The teeth jam at a center_distance of {distance:g} mm. Use {side * round_up(side * tight):g} mm "
-            f"or {'more' if side > 0 else 'less'}, or change the shifts."
-        )
 
 
 def _running(
@@ -209,43 +165,3 @@ def _running(
         "normal_backlash": max(backlash, 0.0) * math.cos(angle) * math.cos(flanks.base_helix_angle),
         "tip_clearance": clearance,
     }
-
-
-def _fillet_notes(name: str, gear: GearDimensions, reached: float, involute_ends: float) -> list[str]:
-    """Whether the mate's tips pass the end of a gear's involute. Both are measured away from its root."""
-    if reached >= involute_ends - _ROUNDING * gear.module:
-        return []
-    place = "undercut, which shortens the contact" if gear.undercut else "root fillets"
-    remedy = "a smaller root_radius" if gear.internal else "a larger shift"
-    return [f"Interference: the mate's tips run into the {name}'s {place}. Shorten them, or give the {name} {remedy}."]
-
-
-def _ring_notes(pinion: Member, ring: Member, distance: float, angle: float) -> list[str]:
-    """Tips that strike as they leave the mesh, and tips that catch as the pinion is moved in radially."""
-    inner, outer = pinion.size.tip_diameter / 2, ring.size.tip_diameter / 2
-    striking = ["Interference: the tips strike each other as they leave the mesh. The ring needs more teeth."]
-    if inner - distance >= outer:
-        return striking
-    if inner + distance <= outer:
-        return []
-    ratio = pinion.flanks.teeth / ring.flanks.teeth
-    pinion_tip, ring_tip = (
-        math.atan(each.flanks.roll_length(each.size.tip_diameter) * 2 / each.flanks.base_diameter)
-        for each in (pinion, ring)
-    )
-
-    def margin(pinion_turn: float, ring_turn: float) -> float:
-        """By what angle the pinion's tip corner passes behind the ring's, where the tip circles cross."""
-        return (pinion_turn + inv(pinion_tip) - inv(angle)) * ratio - (ring_turn + inv(ring_tip) - inv(angle))
-
-    def margin_at(apart: float) -> float:
-        along = (outer**2 - inner**2 + apart**2) / (2 * apart)
-        across = math.sqrt(max(outer**2 - along**2, 0))
-        return margin(math.atan2(across, along - apart), math.atan2(across, along))
-
-    if margin_at(distance) < 0:
-        return striking
-    touching = abs(outer - inner)
-    if inner >= outer or any(margin_at(touching + (distance - touching) * step / 50) < 0 for step in range(1, 50)):
-        return ["Trimming interference: the pinion cannot be moved into mesh radially. Slide it in along the axis."]
-    return []

@@ -1,20 +1,15 @@
 """A wheel's body: where its bore, hub and bolt holes lie, and whether they fit."""
 
-import cmath
-import math
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
-from geomgen.curves.arc_fit import fit_contour
 from geomgen.curves.contour import Contour, circle
 from geomgen.curves.curve import Curve
-from geomgen.curves.segments import distances
-from geomgen.dimensions.body import BoltCircle, parse_bolt_circle
+from geomgen.dimensions.body import parse_bolt_circle
 from geomgen.dimensions.flanks import Flanks
 from geomgen.dimensions.solve import round_down, round_up
 from geomgen.errors import GeometryError, InputError
+from geomgen.parts.bolts import bolt_holes, check_bolts
 from geomgen.parts.bore import Bore, bore_of
 from geomgen.parts.part import Design
 from geomgen.parts.rim import Rim
@@ -37,13 +32,13 @@ class Body:
         if self._bore:
             self._check_bore(self._bore)
         if self._bolts:
-            self._check_bolts(self._bolts)
+            check_bolts(self._bolts, self._walls, self._surrounds(), wheel.hub_diameter, self._bore)
 
     def _check_inputs(self) -> None:
         wheel, rim = self._wheel, self._rim
         if (wheel.length or wheel.hub_style) and not wheel.hub_diameter:
             raise InputError(
-                "length and hub_style describe a hub, so they need hub_diameter. The teeth's own is width."
+                "length and hub_style describe a hub, so they need hub_diameter. The teeth's size along the axis is width."
             )
         if not rim.teeth.is_hole:
             if rim.outer_diameter:
@@ -63,7 +58,8 @@ class Body:
         return {name: size for name, size in (outside | {"groove": rim.groove_diameter}).items() if size}
 
     def _check_hub(self) -> None:
-        hub, (name, diameter) = (self._wheel.hub_diameter, next(iter(self._surrounds().items()), ("", math.inf)))
+        hub, rim = self._wheel.hub_diameter, self._rim
+        name, diameter = ("outside", rim.outer_diameter) if rim.outer_diameter else ("roots", rim.root_diameter)
         if hub and hub > diameter - 0.02:
             largest = round_down(diameter - 0.02, 1)
             raise GeometryError(
@@ -81,39 +77,6 @@ class Body:
                 advice = f"It reaches Ø{bore.reach:.3f}, past Ø{diameter:.3f}. Keep it within Ø{max(most, 0.1):g}."
             self._walls.check(bore.name, name, (diameter - bore.reach) / 2, bore.reach, advice)
 
-    def _check_bolts(self, bolts: BoltCircle) -> None:
-        hole, circle_diameter = bolts.hole_diameter, bolts.diameter
-
-        def check(other: str, thickness: float, advice: str) -> None:
-            self._walls.check("bolt circle", other, thickness, hole, advice)
-
-        if bolts.count > 1:
-            apart = circle_diameter * math.sin(math.pi / bolts.count)
-            self._walls.check(
-                "bolt hole", "next one", apart - hole, hole, f"Use holes under {round_down(apart, 1):g} mm."
-            )
-        for name, diameter in self._surrounds().items():
-            check(name, (diameter - circle_diameter - hole) / 2, f"Put it on a diameter under {diameter - hole:.1f}.")
-        if hub := self._wheel.hub_diameter:
-            advice = f"Put it on a diameter under {hub - hole:.1f} or over {hub + hole:.1f}."
-            check("hub", (abs(circle_diameter - hub) - hole) / 2, advice)
-        if bore := self._bore:
-            check(
-                bore.name,
-                self._from_bore(bore, bolts) - hole / 2,
-                f"Put it on a diameter over {bore.reach + hole:.1f}.",
-            )
-
-    def _from_bore(self, bore: Bore, bolts: BoltCircle) -> float:
-        """From the bore to the nearest bolt's centre. Bolts may pass a keyway on either side."""
-        radial = (bolts.diameter - bore.reach) / 2
-        if bore.name != "keyway":
-            return radial
-        # The first bolt is in line with the keyway, so it must lie beyond the floor.
-        beyond_floor = bolts.diameter / 2 - bore.fields["across_keyway"] + bore.fields["bore"] / 2
-        nearest = distances(np.array(_centers(bolts)), fit_contour(bore.contour, 1e-3).period, bolts.diameter)
-        return float(min(beyond_floor, nearest.min()))
-
     def clear_diameter(self) -> float:
         """Outside this, the rim's faces carry nothing but teeth."""
         bolts = self._bolts.diameter + self._bolts.hole_diameter if self._bolts else 0.0
@@ -129,16 +92,12 @@ class Body:
         if bolts:
             sizes |= {"bolt_holes": bolts.count, "bolt_hole_diameter": bolts.hole_diameter}
             sizes["bolt_circle_diameter"] = bolts.diameter
-        bolt_holes = [circle(bolts.hole_diameter, center, is_hole=True) for center in _centers(bolts)] if bolts else []
+        holes = bolt_holes(bolts) if bolts else []
         outline: Contour[Curve] | None = rim.teeth
         if rim.teeth.is_hole:
             outline = circle(rim.outer_diameter) if rim.outer_diameter else None
-        profile = Profile(outline, (*bolt_holes, *([self._bore.contour] if self._bore else [])))
+        profile = Profile(outline, (*holes, *([self._bore.contour] if self._bore else [])))
         solid_notes: list[str] = []
         stack = stack_of(wheel, rim, relief, profile, solid_notes)
         sized = replace(dimensions, **sizes)
         return Design(title, sized, rim.teeth, profile, stack, tuple(solid_notes), flanks, self._walls.thinnest)
-
-
-def _centers(bolts: BoltCircle) -> list[complex]:
-    return [cmath.rect(bolts.diameter / 2, math.tau * index / bolts.count) for index in range(bolts.count)]

@@ -2,13 +2,14 @@
 
 import cmath
 import math
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any, ClassVar, NamedTuple
 
 from geomgen.dimensions.chain_drive import ChainDriveDimensions, chain_drive, strand_angle
 from geomgen.dimensions.din5480.fit import SplineFit, spline_fit
 from geomgen.dimensions.din5480.parser import parse_halves
-from geomgen.dimensions.mesh import Member, MeshDimensions, gear_mesh, rack_mesh
+from geomgen.dimensions.interference import Member
+from geomgen.dimensions.mesh import MeshDimensions, gear_mesh, rack_mesh
 from geomgen.errors import InputError, quoted, warn
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
@@ -133,7 +134,7 @@ def _gears(first: Gear, second: Gear, distance: float | None, notes: list[str]) 
     pinion, wheel = sorted((first, second), key=lambda gear: (gear.internal, gear.teeth))
     if pinion.internal:
         raise InputError("Two internal gears cannot mesh. One must be external.")
-    mesh = gear_mesh(_member(pinion), _member(wheel), distance, notes)
+    mesh = replace(gear_mesh(_member(pinion), _member(wheel), distance, notes), ratio=second.teeth / first.teeth)
     if wheel.internal:  # as drawn, the pinion's tooth and the ring's space both point along +X
         placed = Placed(second, 1, mesh.center_distance * (1 if first.internal else -1))
     else:

@@ -1,47 +1,27 @@
-"""The wall of a row of sprocket teeth, whose sides fall away towards the tips on a torus.
+"""The wall of a row of sprocket teeth, whose sides fall away towards the tips on a torus."""
 
-The *rim* is where the wall meets a side: flat where the contour lies inside the relief's start, and a
-space curve on the torus outside it.
-"""
-
-import cmath
 import math
-from dataclasses import dataclass
 from itertools import groupby, pairwise
 from typing import Any
 
 import numpy as np
 from OCP.Geom import (
-    Geom_Circle,
     Geom_CylindricalSurface,
     Geom_Line,
     Geom_Plane,
-    Geom_SurfaceOfRevolution,
-    Geom_ToroidalSurface,
-    Geom_TrimmedCurve,
 )
-from OCP.gp import gp, gp_Ax2, gp_Ax3
+from OCP.gp import gp_Ax3
 
 from geomgen.curves.arc import Arc
-from geomgen.curves.curve import COINCIDENT, Points, Reals, point_at
+from geomgen.curves.curve import point_at
 from geomgen.curves.line import Line
 from geomgen.curves.segments import Segment, crossings
-from geomgen.solids.patch import Corner, Edge, Face, Patch, Use, Wall, at, flat_edge, heading
-from geomgen.solids.splines import Spline, straight_trace
+from geomgen.solids.patch import Edge, Face, Patch, Use, Wall, at, heading
+from geomgen.solids.relieved_side import Piece, Side
+from geomgen.solids.splines import straight_trace
 from geomgen.solids.stack import Relief, Tier
 
 _CLEAR_OF_VERTEX = 2e-4  # mm; the relief starts at least this far from a joint, so no edge is tiny
-
-
-@dataclass(frozen=True)
-class _Piece:
-    """The stretch of a segment between two values of t, wholly on the relief or wholly off it."""
-
-    owner: int
-    first: float
-    last: float
-    curve: Segment
-    relieved: bool
 
 
 def relieved_wall(tier: Tier, relief: Relief) -> Wall:
@@ -51,7 +31,7 @@ def relieved_wall(tier: Tier, relief: Relief) -> Wall:
     relief = _clear_of_vertices(relief, period)
     patch = Patch(tier.contour)
     pieces = [piece for owner, curve in enumerate(period) for piece in _split(owner, curve, relief)]
-    low, high = _Side(patch, pieces, relief, tier.bottom, 1), _Side(patch, pieces, relief, tier.top, -1)
+    low, high = Side(patch, pieces, relief, tier.bottom, 1), Side(patch, pieces, relief, tier.top, -1)
 
     groups = [[index for index, _ in run] for _, run in groupby(enumerate(pieces), lambda item: item[1].owner)]
     risers = []
@@ -82,11 +62,11 @@ def _clear_of_vertices(relief: Relief, period: list[Segment]) -> Relief:
     return Relief(start, relief.side_radius)
 
 
-def _split(owner: int, curve: Segment, relief: Relief) -> list[_Piece]:
+def _split(owner: int, curve: Segment, relief: Relief) -> list[Piece]:
     meets = np.array(crossings(curve, Arc(0, relief.start_radius, 0, math.tau)), complex)
     breaks = [0.0, *sorted(t for t in curve.parameters(meets).tolist() if 0 < t < 1), 1.0]
     parts = [(first, last, curve.between(first, last)) for first, last in pairwise(breaks)]
-    return [_Piece(owner, *part, abs(point_at(part[2], 0.5)) > relief.start_radius) for part in parts]
+    return [Piece(owner, *part, abs(point_at(part[2], 0.5)) > relief.start_radius) for part in parts]
 
 
 def _wall_surface(curve: Segment) -> tuple[Any, float]:
@@ -101,116 +81,3 @@ def _wall_surface(curve: Segment) -> tuple[Any, float]:
 def _riser_use(riser: Edge, u: float, forward: bool, step: int) -> Use:
     trace = straight_trace(complex(u, riser.first), complex(u, riser.last), riser.first, riser.last)
     return Use(riser, forward, trace, step)
-
-
-class _Side:
-    """The rim and the relief at the face z = `level`, where the metal lies `inward` (±1) along Z."""
-
-    def __init__(self, patch: Patch, pieces: list[_Piece], relief: Relief, level: float, inward: int) -> None:
-        self._patch, self._pieces, self._relief = patch, pieces, relief
-        self._level, self._inward = level, inward
-        starts = [piece.curve.start for piece in pieces]
-        self.heights = [level + inward * relief.depth(abs(start)) for start in starts]
-        self.corners = patch.ring(starts, self.heights)
-        self._splines = [self._rim_spline(piece) if piece.relieved else None for piece in pieces]
-        self._rims = [self._rim(index) for index in range(len(pieces))]
-
-    def _on_torus(self, points: Points) -> Points:
-        """The torus's u + iv: the angle round the axis, and round the tube from its outer equator."""
-        turned = np.arcsin((abs(points) - self._relief.start_radius) / self._relief.side_radius)
-        return np.asarray(np.angle(points) + 1j * (math.pi + self._inward * (math.pi / 2 + turned)), complex)
-
-    def _rim_spline(self, piece: _Piece) -> Spline:
-        """Columns: the plan, t + iz, and the torus's parameters scaled to millimetres."""
-
-        def columns(t: Reals) -> Points:
-            points = piece.curve.points(t)
-            torus = self._on_torus(points)
-            heights = self._level + self._relief.side_radius * (self._inward + np.sin(torus.imag))
-            return np.stack([points, t + 1j * heights, torus * self._scale], axis=1)
-
-        return Spline.through(columns)
-
-    @property
-    def _scale(self) -> float:
-        return self._relief.start_radius + self._relief.side_radius
-
-    def _rim(self, index: int) -> Edge:
-        curve, spline, ends = self._pieces[index].curve, self._splines[index], self.corners[index : index + 2]
-        if spline is None or _is_land(curve):
-            return flat_edge(curve, self.heights[index], *ends)
-        return Edge(spline.space_curve(spline.poles[:, 0], spline.poles[:, 1].imag), 0.0, 1.0, *ends)
-
-    def on_wall(self, index: int, across: float, forward: bool) -> Use:
-        """A rim edge as part of the wall face that it bounds."""
-        piece, spline, rim = self._pieces[index], self._splines[index], self._rims[index]
-        first, last = piece.first * across, piece.last * across
-        if spline is None or _is_land(piece.curve):
-            height = 1j * self.heights[index]
-            return Use(rim, forward, straight_trace(first + height, last + height, 0, rim.last))
-        poles = spline.poles[:, 1]
-        return Use(rim, forward, spline.trace(first + poles.real * (last - first) + 1j * poles.imag))
-
-    def _on_relief(self, index: int, step: int) -> Use:
-        piece, spline, rim = self._pieces[index], self._splines[index], self._rims[index]
-        assert spline is not None
-        poles = spline.poles[:, 2] / self._scale + step * self._pitch
-        trace = straight_trace(poles[0], poles[-1], 0, rim.last) if _is_land(piece.curve) else spline.trace(poles)
-        return Use(rim, True, trace, step)
-
-    @property
-    def _pitch(self) -> float:
-        return math.tau / self._patch.contour.repeats
-
-    def close(self) -> tuple[list[Any], Any]:
-        """The relief's faces, and the wire of the flat face that is left."""
-        flat = [index for index, piece in enumerate(self._pieces) if not piece.relieved]
-        loop, border = self._tooth_by_tooth(flat) if flat else self._all_round()
-        # That loop runs anticlockwise seen from above; the bottom side is seen from below.
-        outward = loop if self._inward < 0 else [use._replace(forward=not use.forward) for use in reversed(loop)]
-        return self._patch.faces(Face.facing(self._torus(), outward, True)), self._patch.wire(border)
-
-    def _start_circle(self, start: complex, sweep: float, ends: tuple[Corner, Corner]) -> Use:
-        arc = Arc(0, self._relief.start_radius, cmath.phase(start), sweep)
-        origin = complex(self._on_torus(np.array(arc.start)))
-        return Use(flat_edge(arc, self._level, *ends), False, straight_trace(origin, origin + sweep, 0, sweep))
-
-    def _tooth_by_tooth(self, flat: list[int]) -> tuple[list[Use], list[Edge]]:
-        """The gaps reach below the relief, so each tooth has a face of its own."""
-        leaves, returns = flat[-1] + 1, flat[0]
-        start = self._pieces[flat[-1]].curve.end * self._patch.contour.turn(-1)
-        sweep = cmath.phase(self._pieces[returns].curve.start / start)
-        chord = self._start_circle(start, sweep, (self.corners[leaves].onward(-1), self.corners[returns]))
-        rims = [self._on_relief(index, -1) for index in range(leaves, len(self._pieces))]
-        rims += [self._on_relief(index, 0) for index in range(returns)]
-        return [*rims, chord], [chord.edge, *(self._rims[index] for index in flat)]
-
-    def _all_round(self) -> tuple[list[Use], list[Edge]]:
-        """The relief starts below the gaps, so it is one band, cut into sectors down each tooth."""
-        tip, relief = self._pieces[0].curve.start, self._relief
-        radial, top = tip / abs(tip), complex(self._on_torus(np.array(tip)))
-        foot = self._patch.corner(radial * relief.start_radius, self._level)
-        chord = self._start_circle(tip, self._pitch, (foot, foot.onward(1)))
-        center = at(radial * relief.start_radius, self._level + self._inward * relief.side_radius)
-        axes = gp_Ax2(center, heading(-1j * radial * self._inward), heading(0, -self._inward))
-        meridian = Edge(Geom_Circle(axes, relief.side_radius), 0.0, relief.angle(abs(tip)), foot, self.corners[0])
-        bottom = top - 1j * self._inward * meridian.last
-        rising, falling = (straight_trace(bottom + u, top + u, 0, meridian.last) for u in (0, self._pitch))
-        rims = [self._on_relief(index, 0) for index in range(len(self._pieces))]
-        return [Use(meridian, True, rising), *rims, Use(meridian, False, falling, 1), chord], [chord.edge]
-
-    def _torus(self) -> Any:
-        relief = self._relief
-        center_height = self._level + self._inward * relief.side_radius
-        if relief.start_radius > relief.side_radius:
-            axes = gp_Ax3(at(0, center_height), heading(0, 1), heading(1))
-            return Geom_ToroidalSurface(axes, relief.start_radius, relief.side_radius)
-        # STEP has no plain torus whose tube crosses the axis, so the arc itself is revolved.
-        tube = Geom_Circle(gp_Ax2(at(relief.start_radius, center_height), heading(-1j), heading(1)), relief.side_radius)
-        first = 1.5 * math.pi if self._inward > 0 else 0.0
-        return Geom_SurfaceOfRevolution(Geom_TrimmedCurve(tube, first, first + math.pi / 2), gp.OZ_s())
-
-
-def _is_land(curve: Segment) -> bool:
-    """An arc about the axis meets the torus in a true circle."""
-    return isinstance(curve, Arc) and abs(curve.center) < COINCIDENT / 10

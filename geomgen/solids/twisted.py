@@ -6,8 +6,8 @@ import numpy as np
 from OCP.Geom import Geom_CylindricalSurface
 from OCP.gp import gp_Ax3
 
-from geomgen.curves.arc import Arc
-from geomgen.curves.curve import COINCIDENT, Points, Reals
+from geomgen.curves.curve import Points, Reals
+from geomgen.curves.segments import is_land
 from geomgen.solids.patch import Edge, Face, Patch, Use, Wall, at, flat_edge, heading
 from geomgen.solids.splines import PRECISION, Spline, straight_trace
 from geomgen.solids.stack import Tier
@@ -34,7 +34,7 @@ def twisted_wall(tier: Tier) -> Wall:
     faces, bottoms, tops = [], [], []
     for index, curve in enumerate(period):
         # `across` and `up` are the face's sides in its surface's parameters.
-        if isinstance(curve, Arc) and abs(curve.center) < COINCIDENT / 10:
+        if is_land(curve):
             bottom = flat_edge(curve, tier.bottom, lows[index], lows[index + 1])
             top = flat_edge(curve.moved(end_turn), tier.top, highs[index], highs[index + 1])
             axes = gp_Ax3(at(0, tier.bottom), heading(0, 1), heading(curve.start))

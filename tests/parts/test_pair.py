@@ -91,6 +91,10 @@ def test_real_interference_is_warned_of(first, second, note, written):
     assert roll(pair, written(pair, tolerance=1e-4), steps=24)[0] > 3e-4
 
 
+def test_the_ratio_is_second_over_first():
+    assert [Pair(gear(one), gear(other)).dimensions.ratio for one, other in ((20, 40), (40, 20))] == [2, 0.5]
+
+
 def test_other_warnings():
     assert "Trimming" in " ".join(Pair(gear(30), ring(41)).warnings)
     assert "undercut" in " ".join(Pair(gear(10), gear(60)).warnings)
