@@ -1,6 +1,7 @@
 """An XLSX workbook's rows, as the text that a CSV would hold."""
 
 import io
+import re
 import warnings
 import zipfile
 from collections.abc import Callable, Iterable, Iterator
@@ -10,6 +11,7 @@ from typing import Any
 from geomgen.errors import InputError, warn
 
 Row = tuple[int, list[str]]  # its number as an editor or a spreadsheet shows it, and its trimmed cells
+
 _LARGEST_UNPACKED = 2000 * 2**20
 _UNCALCULATED = "(a formula that was never calculated)"
 
@@ -25,21 +27,25 @@ def workbook_rows(data: bytes, path: Path, score: Callable[[Iterable[Row]], floa
         likely = [sheet for sheet in sheets if score(_rows(sheet, None)) > 0] or sheets[:1]
         if others := ", ".join(sheet.title for sheet in likely[1:]):
             warn(f"{path.name}: only the sheet {likely[0].title} is read, not {others}.")
-        # A program may save a formula without its value, and that must not pass for an empty cell.
-        has_formulas = any(b"</f>" in archive.read(name) for name in archive.namelist() if "worksheets/" in name)
-        yield from _rows(likely[0], _open(data, data_only=False)[likely[0].title] if has_formulas else None)
+        # Neither a formula saved without its value, nor the lower part of a merged cell, is an empty cell.
+        markup = b"".join(archive.read(name) for name in archive.namelist() if "worksheets/" in name)
+        title, merges = likely[0].title, re.findall(rb'mergeCell ref="[A-Z]+(\d+):[A-Z]+(\d+)', markup)
+        formulas = _open(data, data_only=False)[title] if b"</f>" in markup else None
+        tall = any(first != last for first, last in merges)
+        merged = _open(data, data_only=True, read_only=False)[title].merged_cells.ranges if tall else ()
+        yield from _filled(_rows(likely[0], formulas), merged)
     except InputError:
         raise
     except Exception as error:  # a damaged workbook fails in openpyxl, zipfile or the XML parser, in any way
         raise InputError(f"{path} is not a readable XLSX workbook ({error}). Save it again as XLSX or CSV.") from None
 
 
-def _open(data: bytes, data_only: bool) -> Any:
+def _open(data: bytes, data_only: bool, read_only: bool = True) -> Any:
     import openpyxl
 
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
-        return openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=data_only)
+        return openpyxl.load_workbook(io.BytesIO(data), read_only=read_only, data_only=data_only)
 
 
 def _rows(sheet: Any, formulas: Any) -> Iterator[Row]:
@@ -54,6 +60,16 @@ def _rows(sheet: Any, formulas: Any) -> Iterator[Row]:
                 cells[index] = _UNCALCULATED
         if any(cells):
             yield number, cells
+
+
+def _filled(rows: Iterable[Row], merged: Iterable[Any]) -> Iterator[Row]:
+    """A cell that is merged over several rows counts for each of them."""
+    values: dict[Any, str] = {}
+    for number, cells in rows:
+        for block in (block for block in merged if block.min_row <= number <= block.max_row):
+            cells += [""] * (block.min_col - len(cells))
+            cells[block.min_col - 1] = values.setdefault(block.coord, cells[block.min_col - 1])
+        yield number, cells
 
 
 def _text(value: object) -> str:

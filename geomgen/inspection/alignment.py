@@ -12,7 +12,7 @@ from geomgen.inspection.ruler import Ruler
 
 FAR = 0.3  # tooth depths; a point further than this from the contour does not help to place it
 
-_SEARCH_POINTS, _FIT_POINTS = 300, 20_000
+_SEARCH_POINTS, _FIT_POINTS = 400, 20_000
 _GUESSES, _CENTERS, _PHASES, _FINALISTS = 600, 8, 16, 8
 _TUKEY = 4.685  # scatters beyond which a point has no weight
 _FEWEST = 12
@@ -76,7 +76,16 @@ class Aligner:
         for guess in [2 * middle - centers[0], *ranked[: _GUESSES // 4].tolist()]:
             if len(centers) < _CENTERS and min(abs(guess - center) for center in centers) > 0.5 * self._ruler.depth:
                 centers.append(guess)
-        return centers
+        return [*centers, self._center_of_bore(points)]
+
+    def _center_of_bore(self, points: Points) -> complex:
+        """Of the circle, through three of the points, that the most others lie on. A bore may outnumber the teeth."""
+        origin, one, other = self._random.choice(points, (3, _GUESSES // 3))
+        one, other = one - origin, other - origin
+        area = 2 * (one.conjugate() * other).imag
+        centers = origin + 1j * (one * abs(other) ** 2 - other * abs(one) ** 2) / np.where(area, area, 1)
+        off = abs(abs(points - centers[:, None]) - abs(origin - centers)[:, None])
+        return complex(centers[np.argmax((off < 0.02 * self._ruler.depth).sum(axis=1))])
 
     def _recentered(self, center: complex, points: Points) -> complex:
         for _ in range(6):

@@ -16,7 +16,7 @@ from geomgen.parts.part import AnyPart, design_of, limit_teeth
 from geomgen.parts.rack import Rack
 from geomgen.parts.spline import Spline
 from geomgen.parts.sprocket import Sprocket
-from geomgen.profiles.cutting import with_allowance
+from geomgen.profiles.allowance import with_allowance
 
 PROFILE = Pen("PROFILE", 0.13)
 MOST = Pen("MAX_MATERIAL", 0.13, RED, (3.0, 1.0))
@@ -93,6 +93,8 @@ def _wheel(
     diameters = {name: getattr(size, f"{name}_diameter", None) for name in ("tip", "pitch", "form", "root")}
     if isinstance(part, Spline):  # what the gauge asks for, not where the drawn involute happens to end
         diameters["form"] = size.form_diameter_min or size.form_diameter_max
+    if isinstance(part, Sprocket):
+        diameters["root min"] = size.root_diameter_min
     for name, diameter in diameters.items():
         if diameter:
             arc = Arc(0, diameter / 2, middle - half, 2 * half)

@@ -3,13 +3,21 @@
 from geomgen.errors import InputError
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
+from geomgen.inputs.values import plain_text
 from geomgen.inspection.blocks import PAPERS
+
+
+def _parse_scale(value: object) -> float:
+    """20, 20x, 20:1 or 1:2."""
+    times = fields.number(0.0, "", 0.001, 2000).parse
+    drawn, _, real = plain_text(value).strip("xX× ").partition(":")
+    return times(times(drawn) / times(real or 1))
 
 
 @fields.frozen(kw_only=True)
 class ChartOptions:
-    scale: Input[float | None] = fields.number(
-        None, "The magnification: 20 for a chart, to fit for a sheet.", 0.001, 2000
+    scale: Input[float | None] = fields.text(
+        None, "The magnification: 20 for a chart, to fit for a sheet.", _parse_scale
     )
     show_teeth: Input[int | None] = fields.count(None, "How many pitches of teeth; up to 3 as they fit.", 1, 2000)
     whole: Input[bool] = fields.switch("Show the whole part.")

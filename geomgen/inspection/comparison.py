@@ -5,9 +5,10 @@ import math
 import numpy as np
 
 from geomgen.curves.curve import Points
+from geomgen.dimensions.limits import limit_fields
 from geomgen.errors import warn
 from geomgen.inspection.limits import Tolerance
-from geomgen.inspection.placement import Placement, place
+from geomgen.inspection.placement import place
 from geomgen.inspection.result import ELSEWHERE, OK, OUT, STRAY, Detail, Inspection, ToothResult
 from geomgen.inspection.ruler import Ruler
 from geomgen.inspection.scan_options import ScanOptions
@@ -21,21 +22,22 @@ def compare(part: AnyPart, points: Points, options: ScanOptions, notes: list[str
     flanks = FlankMap(part, ruler)
     tolerance = Tolerance(part, flanks, options.band)
     datum, own = place(ruler, flanks, points, options)
-    lobes, means = flanks.lobes(datum.feet), flanks.means(datum.feet, datum.deviations, datum.sound)
+    lobes, means = flanks.lobes(datum.feet), flanks.means(datum.feet, datum.sound & datum.on_flank)
     # Thickness belongs to the teeth, not to the datum, so it is taken about their own centre.
-    thicknesses = flanks.thicknesses(means if own is datum else flanks.means(own.feet, own.deviations, own.sound))
-    thicknesses = np.roll(thicknesses, round((own.pose.rotation - datum.pose.rotation) * ruler.count / math.tau))
+    own_means = means if own is datum else flanks.means(own.feet, own.sound & own.on_flank)
+    renumbered = round((own.pose.rotation - datum.pose.rotation) * ruler.count / math.tau)
+    thicknesses = np.roll(flanks.thicknesses(own_means), renumbered)
+    errors = np.roll(flanks.thickness_errors(own_means, own.noise), renumbered)
     known = thicknesses[~np.isnan(thicknesses)]
-    diameters = _land_diameters(part, ruler, own)
 
     out, faults = judge_points(datum, tolerance, lobes, ruler.count)
-    wrong = [thickness_faults(thickness, tolerance, ruler.contour.is_hole) for thickness in thicknesses.tolist()]
-    out |= np.array(list(map(bool, wrong)))[lobes] & datum.sound & flanks.fitted[datum.feet.pieces]
+    wrong = thickness_faults(thicknesses, errors, tolerance.thickness, ruler.contour.is_hole)
+    out |= np.array(list(map(bool, wrong)))[lobes] & datum.sound & datum.on_flank
     faults = [of_size + of_form for of_size, of_form in zip(wrong, faults, strict=True)]
     failing = tuple(lobe + 1 for lobe, found in enumerate(faults) if found)
     noun = "Space" if ruler.contour.is_hole else "Tooth"
     summary = [f"{noun} {number}: {'; '.join(faults[number - 1])}." for number in failing]
-    summary += diameter_faults(part, diameters, own.noise) if tolerance.thickness else []
+    summary += diameter_faults(own, tolerance)
 
     runout, judged = flanks.runout(means), tolerance.description is not None
     if len(known) < ruler.count:
@@ -47,9 +49,9 @@ def compare(part: AnyPart, points: Points, options: ScanOptions, notes: list[str
     if not judged:
         warn(*summary)
     status = np.select([~datum.among_teeth, out, ~datum.sound], [ELSEWHERE, OUT, STRAY], OK)
-    on_flank = datum.deviations[datum.sound & flanks.fitted[datum.feet.pieces]]
+    on_flank = datum.deviations[datum.sound & datum.on_flank]
     single, total = flanks.pitch_errors(means)
-    drawn = tolerance.at(ruler.points, ruler.measure(ruler.points), for_form=False)
+    drawn = tolerance.at(ruler.points, ruler.measure(ruler.points), flanks.fitted, for_form=False)
     return Inspection(
         verdict=("fail" if summary else "pass") if judged else None,
         limits=tolerance.description,
@@ -68,12 +70,10 @@ def compare(part: AnyPart, points: Points, options: ScanOptions, notes: list[str
         greatest_deviation=float(on_flank.max()),
         thickness=float(known.mean()) if len(known) else None,
         drawn_thickness=flanks.thickness,
-        thickness_min=tolerance.thickness.low if tolerance.thickness else None,
-        thickness_max=tolerance.thickness.high if tolerance.thickness else None,
         thinnest=float(known.min()) if len(known) else None,
         thickest=float(known.max()) if len(known) else None,
-        tip_diameter=diameters.get("tip_diameter"),
-        root_diameter=diameters.get("root_diameter"),
+        tip_diameter=own.diameters.get("tip_diameter"),
+        root_diameter=own.diameters.get("root_diameter"),
         single_pitch_error=single,
         total_pitch_error=total,
         runout=runout,
@@ -87,6 +87,9 @@ def compare(part: AnyPart, points: Points, options: ScanOptions, notes: list[str
             for lobe, thickness in enumerate(thicknesses.tolist())
         ),
         warnings=tuple(notes),
+        **limit_fields("thickness", tolerance.thickness),
+        **limit_fields("tip_diameter", tolerance.diameter("tip_diameter")),
+        **limit_fields("root_diameter", tolerance.diameter("root_diameter")),
         _detail=Detail(
             scanned=points,
             aligned=datum.surface,
@@ -102,15 +105,3 @@ def compare(part: AnyPart, points: Points, options: ScanOptions, notes: list[str
             upper=drawn.upper,
         ),
     )
-
-
-def _land_diameters(part: AnyPart, ruler: Ruler, placement: Placement) -> dict[str, float]:
-    """The tip and root diameters, from the points there, if there are enough."""
-    diameters, outward = {}, (ruler.normals / ruler.points).real * ruler.radii
-    for name in ("tip_diameter", "root_diameter"):
-        drawn, pieces = getattr(part.dimensions, name), placement.feet.pieces
-        land = (abs(2 * ruler.radii - drawn) < 0.01 * ruler.depth) & (abs(outward) > 0.98)
-        on_land = placement.sound & land[pieces]
-        if on_land.sum() >= max(3, 0.002 * placement.sound.sum()):
-            diameters[name] = drawn + 2 * float(np.median((placement.deviations * outward[pieces])[on_land]))
-    return diameters

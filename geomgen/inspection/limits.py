@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geomgen.curves.curve import Points, Reals
+from geomgen.curves.curve import Mask, Points, Reals
+from geomgen.dimensions.limits import Limits
 from geomgen.inspection.ruler import Feet, Ruler
 from geomgen.inspection.teeth import FlankMap
 from geomgen.parts.part import AnyPart, limit_teeth, thickness_limits
@@ -29,6 +30,15 @@ class Tolerance:
         self.thickness = None if band else thickness_limits(part)
         forms = limit_teeth(part) if isinstance(part, Sprocket) and not band else None
         self._forms = forms and (Ruler(forms[0]), Ruler(forms[1]))
+        # A sprocket's root is drawn on its limit, and its gauge rollers are themselves good to only this.
+        self.least_allowance = 0.005 if forms else 0.0
+
+    def diameter(self, name: str) -> Limits | None:
+        """The limits of `tip_diameter` or `root_diameter`."""
+        drawn, low, high = (getattr(self._part.dimensions, name + end, 0.0) for end in ("", "_min", "_max"))
+        if self._band:
+            return Limits(drawn - 2 * self._band, drawn + 2 * self._band)
+        return Limits(low, high) if low and high and self.description else None
 
     @property
     def description(self) -> str | None:
@@ -44,7 +54,7 @@ class Tolerance:
             )
         return None
 
-    def at(self, points: Points, feet: Feet, *, for_form: bool) -> Band:
+    def at(self, points: Points, feet: Feet, on_flank: Mask, *, for_form: bool) -> Band:
         """The band at points in the part's frame.
 
         Thickness limits apply to a tooth's two flanks together. Pitch and form errors move a single point
@@ -70,8 +80,7 @@ class Tolerance:
             if isinstance(self._part, Spline):
                 size = self._part.dimensions
                 upper = self._deviation(size.effective_space_width_min or size.effective_tooth_thickness_max or 0.0)
-        on_flank = np.where(self._flanks.fitted[feet.pieces], 1.0, math.nan)
-        return Band(lower * on_flank, upper * on_flank)
+        return Band(np.where(on_flank, lower, math.nan), np.where(on_flank, upper, math.nan))
 
     def _deviation(self, thickness: float) -> float:
         """Of each flank of a lobe that has this thickness."""

@@ -10,8 +10,9 @@ from typing import Any
 import ezdxf
 import numpy as np
 from ezdxf import recover
+from scipy.spatial import cKDTree
 
-from geomgen.curves.curve import Points
+from geomgen.curves.curve import Points, Reals, steps
 from geomgen.errors import GeomgenError, InputError, collecting
 from geomgen.inputs.text_file import decode, read_bytes
 from geomgen.inspection.point_table import MOST_POINTS
@@ -29,15 +30,15 @@ logging.getLogger("ezdxf").addHandler(logging.NullHandler())
 def read_point_dxf(path: Path) -> tuple[Points, str | None]:
     """Points on its lines, arcs, polylines and splines, and the units that it names.
 
-    Circles, dimensions, text and dashed lines are no part of a toothed outline, and are passed over.
+    Circles, dimensions, text, dashed lines and lone lines are no part of a toothed outline, and are passed over.
     """
     data = read_bytes(path, 400)
     try:
         document = ezdxf.readfile(path) if data.startswith(b"AutoCAD Binary DXF") else _text_document(data, path)
-        entities = list(_outline(document.modelspace(), document, 0))
-        lengths = [abs(np.diff(_along(entity, 8))).sum() for entity in entities]
+        entities = _joined(list(_outline(document.modelspace(), document, 0)))
+        lengths = [abs(np.diff(_along(entity, steps(8)))).sum() for entity in entities]
         step = sum(lengths) / _SAMPLES or 1.0
-        pieces = [_along(entity, math.ceil(length / step)) for entity, length in zip(entities, lengths, strict=True)]
+        pieces = [_along(entity, _middles(length / step)) for entity, length in zip(entities, lengths, strict=True)]
     except GeomgenError:
         raise
     except Exception as error:  # a damaged file fails inside ezdxf in many ways
@@ -72,9 +73,26 @@ def _is_drawn_solid(entity: Any, document: Any) -> bool:
     return layer.upper() not in _NOT_OUTLINE and linetype in _SOLID_LINES
 
 
-def _along(entity: Any, count: int) -> Points:
-    """The middles of `count` equal steps, so that no joint is counted twice."""
-    t, kind, dxf = (np.arange(max(count, 1)) + 0.5) / max(count, 1), entity.dxftype(), entity.dxf
+def _joined(entities: list[Any]) -> list[Any]:
+    """Without the lines that meet nothing at either end: centre lines, leaders and hatching."""
+    lines = [index for index, entity in enumerate(entities) if entity.dxftype() == "LINE"]
+    if not lines:
+        return entities
+    ends = np.array([_along(entity, steps(1))[[0, -1]] for entity in entities]).ravel()
+    rows = np.column_stack([ends.real, ends.imag])
+    gaps = cKDTree(rows).query(rows, k=[2])[0].reshape(-1, 2).min(axis=1)
+    lone = {index for index in lines if gaps[index] > 0.01 * abs(ends[2 * index + 1] - ends[2 * index])}
+    return [entity for index, entity in enumerate(entities) if index not in lone]
+
+
+def _middles(count: float) -> Reals:
+    """Of equal steps, so that no joint is counted twice."""
+    ends = steps(max(math.ceil(count), 1))
+    return (ends[:-1] + ends[1:]) / 2
+
+
+def _along(entity: Any, t: Reals) -> Points:
+    kind, dxf = entity.dxftype(), entity.dxf
     if kind == "POINT":
         points = [dxf.location]
     elif kind == "LINE":

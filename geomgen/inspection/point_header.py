@@ -1,40 +1,80 @@
 """What the rows above a table of points say: which columns are coordinates, and their units."""
 
 import re
+from itertools import chain, repeat
 from pathlib import Path
 
-from geomgen.errors import InputError, quoted
+from geomgen.errors import InputError
 
 UNIT_WORDS = {
     **{word: word for word in ("mm", "cm", "m")},
     **dict.fromkeys(("in", "inch", "inches"), "in"),
     **dict.fromkeys(("um", "µm", "μm"), "um"),
 }
-_UNIT_IN_TITLE = re.compile(r"\bunits?\W+(\w+)|[(\[]\s*(\w+)\s*[)\]]|\b(inches|inch)\b")
-_MEASURED = {"act", "actual", "meas", "measured", "ist"}
+_UNITS_STATED = re.compile(r"\b(?:units?|einheit(?:en)?)\W+(\w+)")
+_UNITS_MENTIONED = re.compile(r"(?<=[(\[])\s*\w\w+\s*(?=[)\]])|\binch(?:es)?\b")
+_MEASURED = {"act", "actual", "meas", "measured", "mess", "ist"}
 _NOT_MEASURED = {"nom", "nominal", "soll", "theo", "dev", "deviation", "normal", "vector", "tol", "dir"}
+_QUALIFIER = "|".join(sorted({*_MEASURED, *_NOT_MEASURED, "coord", "pos", "mm"}))
+_RUN_TOGETHER = re.compile(rf"([xyz])({_QUALIFIER}|m)|({_QUALIFIER})([xyz])")
 
 
 def _words(cell: str) -> list[str]:
-    return re.findall(r"[^\W_\d]+", re.sub(r"(?<=[a-z])(?=[XYZ]\b)|(?<=\b[XYZ])(?=[A-Z][a-z])", " ", cell).lower())
+    """In lower case, with `Xmeas`, `Xm` and `ActX` taken apart."""
+    words = []
+    for word in re.findall(
+        r"[^\W_\d]+", re.sub(r"(?<=[a-z])(?=[XYZ]\b)|(?<=\b[XYZ])(?=[A-Z][a-z])", " ", cell).lower()
+    ):
+        parts = _RUN_TOGETHER.fullmatch(word)
+        words += ["meas" if part == "m" else part for part in parts.groups() if part] if parts else [word]
+    return words
 
 
-def find_header(heading: list[list[str]], width: int) -> list[str]:
-    """The last row above the data that names an X and a Y, with any row of units joined to it."""
+def _axis(cell: str) -> bool:
+    return bool({"x", "y", "z"} & set(_words(cell)))
+
+
+def is_header(cells: list[str]) -> bool:
+    """Whether a row names two axes."""
+    return len(cells) > 1 and sum(any(axis in _words(cell[:80]) for cell in cells[:100]) for axis in "xyz") > 1
+
+
+def find_header(heading: list[list[str]], example: list[str]) -> list[str]:
+    """The last header above the data, lined up with a row of that data, and joined to any row of units."""
     for index, cells in reversed(list(enumerate(heading))):
-        joined: list[str] = []
-        for cell in cells:  # where blanks separate, a unit in brackets comes as a cell of its own
-            if joined and len(cells) > width and cell[:1] in ("(", "["):
-                joined[-1] += f" {cell}"
-            elif joined or len(cells) <= width or cell not in ("#", "//", "%", ";"):
-                joined.append(cell)
-        if sum(any(axis in _words(cell) for cell in joined) for axis in "xyz") < 2 or len(joined) < 2:
+        if not is_header(cells):
             continue
         below = heading[index + 1] if index + 1 < len(heading) else []
-        below = [cell if set(_words(cell)) <= set(UNIT_WORDS) else "" for cell in below]
-        padded = (*joined, *[""] * width)[:width]
-        return [f"{cell} {unit}" for cell, unit in zip(padded, (*below, *[""] * width), strict=False)]
+        units = (cell if set(_words(cell)) <= set(UNIT_WORDS) else "" for cell in chain(below, repeat("")))
+        header = [f"{cell} {unit}" for cell, unit in zip(cells, units, strict=False)]
+        return (_lined_up(header, example) + [""] * len(example))[: len(example)]
     return []
+
+
+def _lined_up(header: list[str], example: list[str]) -> list[str]:
+    """Where blanks separate, `Point No` and `X [mm]` are two cells each. And an index may have no heading."""
+    if len(header) > len(example):
+        first_axis = next(index for index, cell in enumerate(header) if _axis(cell))
+        leading = (
+            _MEASURED | _NOT_MEASURED
+            if set(_words(header[first_axis - 1])) & (_MEASURED | _NOT_MEASURED) and first_axis
+            else set()
+        )
+        joined: list[str] = []
+        for cell in header:
+            words = set(_words(cell))
+            follows = words and words <= {*UNIT_WORDS, *_MEASURED, *_NOT_MEASURED} - leading
+            if joined and (follows or (leading and set(_words(joined[-1])) <= leading and _axis(cell))):
+                joined[-1] += f" {cell}"
+            else:
+                joined.append(cell)
+        header = joined
+    first_axis = next(index for index, cell in enumerate(header) if _axis(cell))
+    first_decimal = next((index for index, cell in enumerate(example) if re.search(r"\d[.,]\d", cell)), first_axis)
+    shift = len(example) - len(header)
+    if shift != first_decimal - first_axis:
+        return header
+    return [""] * shift + header[max(-shift, 0) :]
 
 
 def named_columns(header: list[str], numeric: tuple[int, ...], path: Path) -> list[int]:
@@ -54,14 +94,13 @@ def named_columns(header: list[str], numeric: tuple[int, ...], path: Path) -> li
     return found if len(set(found)) == len(found) >= 2 else []
 
 
-def named_units(header: list[str], heading: list[list[str]], path: Path) -> str | None:
-    named = set()
+def named_units(header: list[str], heading: list[list[str]]) -> set[str]:
+    """Those of the coordinates' own cells, or else those of the titles."""
+    named: set[str] = set()
     for cell in header:
         words = [word for word in _words(cell.replace('"', " inch")) if word in UNIT_WORDS]
         named |= {UNIT_WORDS[word] for word in words[-1:]}  # the last, as in "X in mm"
-    for cells in heading if not named else ():
-        words = [word for match in _UNIT_IN_TITLE.findall(" ".join(cells).lower()) for word in match]
-        named |= {UNIT_WORDS[word] for word in words if word in UNIT_WORDS and word != "m"}
-    if len(named) > 1:
-        raise InputError(f"{path} names more than one unit: {', '.join(map(quoted, sorted(named)))}. Make them agree.")
-    return named.pop() if named else None
+    titles = " ; ".join(" ".join(cells) for cells in heading).lower()
+    for pattern in (_UNITS_STATED, _UNITS_MENTIONED):
+        named = named or {UNIT_WORDS[word] for word in map(str.strip, pattern.findall(titles)) if word in UNIT_WORDS}
+    return named

@@ -15,7 +15,7 @@ from geomgen.errors import InputError, warn
 from geomgen.inputs.table import SAMPLE_ROWS, is_total, read_table
 from geomgen.inputs.values import decimal, plain_text
 from geomgen.inputs.workbook import Row
-from geomgen.inspection.point_header import UNIT_WORDS, find_header, named_columns, named_units
+from geomgen.inspection.point_header import UNIT_WORDS, find_header, is_header, named_columns, named_units
 from geomgen.inspection.scan_options import ScanOptions
 
 MOST_POINTS = 2_000_000
@@ -49,10 +49,12 @@ def read_point_table(path: Path, options: ScanOptions) -> tuple[Points, str | No
     if not common:
         raise InputError(f"{path} has no rows with two numbers in them, so no X and Y.")
     numeric = common[0][0]
-    first = next(index for index, pattern in enumerate(patterns) if set(pattern) >= set(numeric))
+    # A title may hold numbers too, so the data starts below the header, if there is one near the top.
+    top = next((index for index, (_, cells) in enumerate(sample[:40]) if not patterns[index] and is_header(cells)), -1)
+    matching = [index for index, pattern in enumerate(patterns) if set(pattern) >= set(numeric)]
+    first = next((index for index in matching if index > top), matching[0])
     heading, example = [cells for _, cells in sample[:first]], sample[first][1]
-    width = len(example)
-    header = find_header(heading, width)
+    width, header = len(example), find_header(heading, example)
     named = [column - 1 for column in options.columns] if options.columns else named_columns(header, numeric, path)
     if not set(named) <= set(numeric):
         raise InputError(f"{path} has numbers in columns {', '.join(str(column + 1) for column in numeric)} only.")
@@ -60,15 +62,17 @@ def read_point_table(path: Path, options: ScanOptions) -> tuple[Points, str | No
     while first and patterns[first - 1] and len(sample[first - 1][1]) == width and header:  # a first row with a gap
         first -= 1
     values = _values(chain(sample[first:], rows), wanted, path)
-    if width > 3 and not (values % 1).any() and not options.columns:
+    if width > 3 and not (values % 1).any() and not options.columns and not (header and header[-1].strip()):
         raise InputError(
             f"{path} has only whole numbers where X and Y should be. If commas are both separator and decimal "
             "mark, save it with semicolons; otherwise give columns."
         )
     x, y = _pick(values, wanted, bool(named), path)
     labels = [row[wanted[axis]] for row in (header, example) if row for axis in (x, y)]
-    units = named_units(labels, heading, path)
-    return np.asarray(values[:, x] + 1j * values[:, y], complex), units
+    units = named_units(labels, heading)
+    if len(units) > 1 and not options.units:
+        raise InputError(f"{path} names more than one unit: {', '.join(sorted(units))}. Say which with units.")
+    return np.asarray(values[:, x] + 1j * values[:, y], complex), units.pop() if len(units) == 1 else None
 
 
 def _values(rows: Iterable[Row], columns: list[int], path: Path) -> Reals:
@@ -112,6 +116,7 @@ def _pick(values: Reals, columns: list[int], named: bool, path: Path) -> tuple[i
         left = _without_direction(values, fractional if len(fractional) >= 2 else left)
     if len(left) > 2:  # the section is flat in one coordinate
         second = sorted(spreads[left])[-2]
+        _check_one_level(values[:, min(left, key=lambda index: spreads[index])], second, path)
         left = [index for index in left if spreads[index] > 0.05 * second] if second else left
     if len(left) == 3 and not named and left[2] - left[0] == 2:
         warn(f"{path.name} has no header, and three columns that vary. They are taken as X, Y and Z.")
@@ -121,6 +126,17 @@ def _pick(values: Reals, columns: list[int], named: bool, path: Path) -> tuple[i
             f"{path} has no header, and columns {listed} could all be X and Y. Say which with columns, such as 2,3."
         )
     return left[0], left[1]
+
+
+def _check_one_level(heights: Reals, size: float, path: Path) -> None:
+    """Sections at several heights would be averaged into one that none of them is."""
+    gaps = np.diff(np.sort(heights)[2:-2])
+    spread = gaps.sum()
+    if spread > 0.005 * size and gaps[gaps > 0.05 * spread].sum() > 0.9 * spread:
+        raise InputError(
+            f"{path} holds sections at several heights, from {heights.min():g} to {heights.max():g}. "
+            "Inspect them one at a time, or give columns to take them as one."
+        )
 
 
 def _without_direction(values: Reals, left: list[int]) -> list[int]:

@@ -91,6 +91,8 @@ def _sprocket(sprocket: Sprocket, read: Readings, size: float) -> ReadingResult:
     drawn = sprocket.dimensions
     if read.span or abs((read.pin or drawn.pin) - drawn.pin) > 0.0101:
         raise InputError(f"A sprocket is read over two pins the size of its rollers, {drawn.pin:g} mm.")
+    if abs(size - drawn.over_pins) > drawn.pitch / 2:
+        raise InputError(f"About {drawn.over_pins:.2f} mm is expected, not {size:g}. Check the reading and its units.")
     allowed = Limits(drawn.over_pins_min, drawn.over_pins_max) if drawn.over_pins_min and drawn.over_pins_max else None
     chord = (drawn.over_pins - drawn.pin) / (drawn.root_diameter + drawn.pin)
     return ReadingResult(

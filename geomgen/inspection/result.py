@@ -63,12 +63,16 @@ class Inspection:
     greatest_deviation: float
     thickness: float | None
     drawn_thickness: float
-    thickness_min: float | None
-    thickness_max: float | None
+    thickness_min: float | None = None
+    thickness_max: float | None = None
     thinnest: float | None
     thickest: float | None
     tip_diameter: float | None
+    tip_diameter_min: float | None = None
+    tip_diameter_max: float | None = None
     root_diameter: float | None
+    root_diameter_min: float | None = None
+    root_diameter_max: float | None = None
     single_pitch_error: float | None
     total_pitch_error: float | None
     runout: float | None

@@ -92,7 +92,7 @@ def _checks(part: AnyPart) -> list[tuple[str, ...]]:
         if row is None or not row.value or (label == "Width" and "Tooth width" in found and size.strands == 1):
             continue
         if "pin" in label:
-            label += f" Ø{size.pin:g}"
+            label = f"{label.replace('pins', 'balls') if 'Pin shape' in found else label} Ø{size.pin:g}"
         elif label == "Span":
             label += f" over {size.span_teeth} teeth"
         checks.append(

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geomgen.curves.curve import Indices, Mask, Reals
+from geomgen.curves.curve import Indices, Mask, Points, Reals
 from geomgen.inspection.ruler import Feet, Ruler
 from geomgen.parts.part import AnyPart, design_of
 
@@ -18,6 +18,7 @@ class FlankMeans:
     """By lobe, and by its clockwise and anticlockwise flank. NaN where there are no points."""
 
     deviations: Reals
+    counts: Reals
     radial: Reals  # how much of the normal points out of the gap beside the flank
 
 
@@ -28,14 +29,14 @@ class FlankMap:
     """
 
     def __init__(self, part: AnyPart, ruler: Ruler) -> None:
-        self._count = ruler.count
+        self._count, self._end = ruler.count, _FLANK_ENDS * ruler.depth
         working, self._pitch = ruler.working, math.tau / ruler.count
         across = (ruler.normals / ruler.points).imag * ruler.radii
         low, high = ruler.radii[working].min(), ruler.radii[working].max()
-        self.fitted: Mask = working & (ruler.radii < high - _FLANK_ENDS * ruler.depth)
+        self.fitted: Mask = working & (ruler.radii < high - self._end)
         self.involute = design_of(part).flanks
         if self.involute:
-            self.fitted &= ruler.radii > low + _FLANK_ENDS * ruler.depth
+            self.fitted &= ruler.radii > low + self._end
         self.measured: Mask = self.fitted if self.involute else self.fitted & (abs(across) > _STEEP)
         angles = np.angle(ruler.points) / self._pitch
         self._lobes = np.round(angles).astype(int)
@@ -55,8 +56,14 @@ class FlankMap:
     def lobes(self, feet: Feet) -> Indices:
         return np.asarray((feet.periods + self._lobes[feet.pieces]) % self._count)
 
-    def means(self, feet: Feet, deviations: Reals, sound: Mask) -> FlankMeans:
-        used = sound & self.measured[feet.pieces]
+    def on_flank(self, feet: Feet, surface: Points, tip_diameter: float | None) -> Mask:
+        """The corners of a low tip are nearest to the drawn flank, but are no part of it."""
+        if tip_diameter is None:
+            return self.fitted[feet.pieces]
+        return np.asarray(self.fitted[feet.pieces] & (abs(abs(surface) - tip_diameter / 2) > self._end / 2))
+
+    def means(self, feet: Feet, on_flank: Mask) -> FlankMeans:
+        used = on_flank & self.measured[feet.pieces]
         groups = (2 * self.lobes(feet) + self._sides[feet.pieces])[used]
         counts = np.bincount(groups, minlength=2 * self._count).astype(float)
         counts[counts == 0] = np.nan
@@ -64,7 +71,7 @@ class FlankMap:
         def mean(values: Reals) -> Reals:
             return np.asarray(np.bincount(groups, values[used], 2 * self._count) / counts).reshape(-1, 2)
 
-        return FlankMeans(mean(deviations), mean(self._radial[feet.pieces]))
+        return FlankMeans(mean(feet.deviations), counts.reshape(-1, 2), mean(self._radial[feet.pieces]))
 
     def thickness_change(self, deviation: float) -> float:
         """What a deviation of one flank adds to the lobe's normal thickness."""
@@ -74,6 +81,10 @@ class FlankMap:
 
     def thicknesses(self, means: FlankMeans) -> Reals:
         return np.asarray(self.thickness + self.thickness_change(1.0) * means.deviations.sum(axis=1))
+
+    def thickness_errors(self, means: FlankMeans, noise: float) -> Reals:
+        """The standard error of each thickness."""
+        return np.asarray(abs(self.thickness_change(noise)) * np.sqrt((1 / means.counts).sum(axis=1)))
 
     def pitch_errors(self, means: FlankMeans) -> tuple[float | None, float | None]:
         """The largest error between neighbouring flanks, and between any two that face one way."""

@@ -85,13 +85,46 @@ def test_unknown_columns_are_named_once_and_typos_refused(build):
     with pytest.warns(geomgen.GeomgenWarning, match="passed over: Quantity, Notes, Weight") as caught:
         build("kind,teeth,module,Quantity,Notes,Weight\ngear,20,2,5,a,1\ngear,21,2,1,b,2\n")
     assert len(caught) == 1
-    for typo, meant in (("presure angle", "pressure_angle"), ("boer", "bore"), ("widht", "width")):
+    for typo, meant in (
+        ("presure angle", "pressure_angle"),
+        ("boer", "bore"),
+        ("widht", "width"),
+        ("bore diameter", "bore"),
+    ):
         with pytest.raises(geomgen.InputError, match=f"Did you mean {meant}"):
             build(f"kind,teeth,module,{typo}\ngear,20,2,5\n")
 
 
 def test_inches_in_a_heading(build):
     assert build("kind,teeth,module,bore (in)\ngear,20,2,0.5\n")[0].dimensions["bore"] == 12.7
+
+
+def test_inches_reach_every_kind_of_cell(build):
+    results = build(
+        "kind,teeth,module,bore (in)\n" + "".join(f"gear,40,2,{bore}\n" for bore in ("1H7", "Ø1", "1¼", "9mm"))
+    )
+    assert [result.dimensions["bore"] for result in results] == pytest.approx([25.4105, 25.4, 31.75, 9])
+
+
+def test_a_further_header_starts_a_new_table(build):
+    results = build("kind,teeth,chain\nsprocket,19,08B\n\nkind,module,teeth,bore\ngear,2,20,10\n")
+    assert [result.dimensions["teeth"] for result in results] == [19, 20]
+
+
+def test_everyday_columns_that_share_our_words(build):
+    with pytest.warns(geomgen.GeomgenWarning, match="passed over: Material, Units"):
+        assert not build("kind,teeth,module,Material,Units\ngear,20,2,C45,pcs\n")[0].error
+    assert "material" in build("kind,designation,material\nspline,W45x2x21x9g,maximum\n")[0].error
+
+
+def test_a_merged_cell_counts_for_each_of_its_rows(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["kind", "teeth", "module", "bore"], ["gear", 20, 2, 10], ["gear", 30, 2], ["gear", 40, 2]):
+        book.active.append(row)
+    book.active.merge_cells("D2:D3")
+    book.save(tmp_path / "parts.xlsx")
+    results = geomgen.build(tmp_path / "parts.xlsx", tmp_path / "out")
+    assert [result.dimensions.get("bore") for result in results] == [10, 10, None]
 
 
 def test_a_row_of_units_and_a_total(build):

@@ -48,8 +48,14 @@ def read(tmp_path, text, encoding="utf-8", **options):
         ("Nominal X|Nominal Y|Actual X|Actual Y\n" + lines("{i}|{j}|{x}|{y}"), None),
         ("sep=;\n" + lines("P{n};{x};{y};;"), None),
         ("No,X,Y,Z\n" + lines("{n},{x} in,{y}in,5") + "Total,90,80,150\n", "in"),
+        ("X,Y,Xmeas,Ymeas\n" + lines("{i},{j},{x},{y}"), None),
+        ("XNOM,YNOM,XACT,YACT\n" + lines("{i},{j},{x},{y}"), None),
+        ("Point No X mm Y mm Z mm\n" + lines("{n} {x} {y} 0.0"), "mm"),
+        ("Nom X Nom Y Act X Act Y\n" + lines("{i} {j} {x} {y}"), None),
+        ("X,Y\n" + lines("{n},{x},{y}"), None),
+        ("Units: Inch\nProbe: 1 (mm)\nOrigin;0.0;0.0\nNo;X;Y\n" + lines("{n};{x};{y}"), "in"),
     ],
-    ids=range(13),
+    ids=range(19),
 )
 def test_tables_as_machines_save_them(text, units, encoding, tmp_path):
     points, named = read(tmp_path, text, encoding)
@@ -69,8 +75,9 @@ def test_tables_as_machines_save_them(text, units, encoding, tmp_path):
         ("only words\n", "no rows with two numbers"),
         ("", "no rows"),
         ("No,X,Y,Z\n" + lines("{n},about {x},{y},5"), "column X does not hold plain numbers"),
+        ("X,Y,Z\n" + lines("{x},{y},0") + lines("{x},{y},20"), "several heights"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_ambiguous_tables_name_the_cause(text, cause, tmp_path):
     with pytest.raises(geomgen.InputError, match=cause):
@@ -116,6 +123,7 @@ def test_a_mirrored_block_of_splines(written, tmp_path):
     for arc in ezdxf.readfile(written(gear, loose=True)).modelspace():
         block.add_spline().apply_construction_tool(ezdxf.math.BSpline.from_arc(arc.construction_tool()))
     document.modelspace().add_blockref("GEAR", (100, 50), {"rotation": 7, "xscale": -1})
+    document.modelspace().add_line((80, 50), (120, 50))  # a centre line, drawn solid
     document.modelspace().add_text("Made elsewhere")
     document.saveas(tmp_path / "theirs.dxf")
     result = geomgen.inspect(gear, tmp_path / "theirs.dxf", band=0.002)

@@ -124,11 +124,39 @@ def test_ball_centres(part, surface):
     assert (result.verdict, result.thickness) == ("pass", pytest.approx(result.drawn_thickness, abs=2e-4))
 
 
-def test_a_broken_tooth_is_not_taken_for_strays(surface):
+@pytest.mark.parametrize("radius", [45.5, 46, 49.5])
+def test_a_broken_tooth_is_not_taken_for_strays(radius, surface):
     points, _ = surface(GEAR)
-    stump = (tooth_of(points, 32) == 4) & (abs(points) > 46)
-    points[stump] *= 46 / abs(points[stump])
+    stump = (tooth_of(points, 32) == 4) & (abs(points) > radius)
+    points[stump] *= radius / abs(points[stump])
     assert geomgen.inspect(GEAR, posed(points, 1, 1, 0.001)).failing_teeth == (5,)
+
+
+def test_a_sparse_scans_form_error_is_not_forgiven_as_noise(surface):
+    points, normals = surface(Sprocket("08B", teeth=19, form="min"), 15 * 19)
+    assert geomgen.inspect(SPROCKET, posed(points + 0.08 * normals, 3, 3)).verdict == "fail"
+
+
+def test_repeated_points_do_not_hide_the_noise(surface):
+    result = geomgen.inspect(SPROCKET, np.tile(posed(surface(SPROCKET, 2000)[0], 3, 3, 0.002), (2, 1)))
+    assert (result.verdict, result.noise) == ("pass", pytest.approx(0.002, rel=0.15))
+
+
+def test_a_tip_far_from_where_it_is_drawn(surface):
+    points, _ = surface(SHAFT)
+    points[abs(points) > 22.259] *= 46.26 / 44.52
+    result = geomgen.inspect(SHAFT, posed(points, 3, 3, 0.001))
+    assert (result.verdict, result.tip_diameter) == ("fail", pytest.approx(46.26, abs=0.001))
+    low = geomgen.inspect(GEAR, posed(surface(dataclasses.replace(GEAR, tip_diameter=100.6))[0], 3, 3, 0.001))
+    assert (low.verdict, low.thickness) == ("pass", pytest.approx(low.drawn_thickness, abs=0.001))
+
+
+@pytest.mark.parametrize("bore", [40, 82])
+def test_a_bore_that_outnumbers_the_teeth(bore, surface):
+    points = np.append(surface(GEAR, 1500)[0], bore / 2 * np.exp(1j * np.arange(4500)))
+    result = geomgen.inspect(GEAR, posed(points, 30, 3, 0.001))
+    assert (result.verdict, result.points_elsewhere) == ("pass", 4500)
+    assert (result.center_x, result.root_diameter) == pytest.approx((30, 88.5), abs=0.002)
 
 
 @pytest.mark.parametrize(
