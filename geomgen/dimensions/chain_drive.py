@@ -32,8 +32,8 @@ def chain_drive(
     first: SprocketDimensions, second: SprocketDimensions, wanted: float | None, links: int | None, notes: list[str]
 ) -> ChainDriveDimensions:
     """The drive with these links, or with the even number that comes nearest to a wanted distance."""
-    for name in ("pitch", "roller_diameter", "strands"):
-        one, other = getattr(first, name), getattr(second, name)
+    for name in ("pitch", "roller_diameter", "strands", "transverse_pitch"):
+        one, other = getattr(first, name) or 0, getattr(second, name) or 0
         if not math.isclose(one, other, rel_tol=1e-4):
             raise GeometryError(f"These sprockets take different chains: one {name} is {one:g}, the other {other:g}.")
     if first.chain and second.chain and first.chain != second.chain:

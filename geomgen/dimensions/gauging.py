@@ -1,6 +1,7 @@
 """Choosing a pin and a span that touch the involute, and what they read at each limit."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,6 +10,18 @@ from geomgen.dimensions.report import Factor
 from geomgen.dimensions.tooth import Tooth
 
 _USUAL_PIN = 1.75  # modules; it touches near mid-height in most teeth
+
+
+def roundest_pin(module: float, is_sound: Callable[[float], bool]) -> float | None:
+    """A sound pin near the usual size, as round a size as can be had."""
+    decade = 10.0 ** math.floor(math.log10(module))
+    for step in (decade / 4, decade / 20, decade / 100):
+        sizes = (
+            round(count * step, 6) for count in range(math.ceil(0.8 * module / step), math.floor(4 * module / step))
+        )
+        if pin := next(filter(is_sound, sorted(sizes, key=lambda size: abs(size - _USUAL_PIN * module))), None):
+            return pin
+    return None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,6 +36,7 @@ class GaugeDimensions:
     space_width_nominal: float | None = None
     space_width_min: float | None = None
     space_width_max: float | None = None
+    pin_shape: str | None = None
     pin: float | None = None
     over_pins: float | None = None
     over_pins_nominal: float | None = None
@@ -77,16 +91,7 @@ class Gauge:
         return ""
 
     def best_pin(self) -> float | None:
-        """A sound pin near the usual size, as round a size as can be had."""
-        module = self.tooth.flanks.module
-        decade = 10.0 ** math.floor(math.log10(module))
-        for step in (decade / 4, decade / 20, decade / 100):
-            counts = range(math.ceil(0.8 * module / step), math.floor(4 * module / step))
-            sizes = (round(count * step, 6) for count in counts)
-            for size in sorted(sizes, key=lambda size: abs(size - _USUAL_PIN * module)):
-                if not self.pin_fault(size):
-                    return size
-        return None
+        return roundest_pin(self.tooth.flanks.module, lambda pin: not self.pin_fault(pin))
 
     def span_touches(self, teeth: int) -> bool:
         """Whether the anvils touch the involute at every thickness."""
@@ -135,7 +140,7 @@ class Gauge:
             return {}
         flanks = self.tooth.flanks
         name = "between_pins" if flanks.internal else "over_pins"
-        fields: dict[str, Any] = {"pin": pin}
+        fields: dict[str, Any] = {"pin": pin, "pin_shape": "ball" if flanks.helix_angle else None}
         for suffix, thickness in self._columns().items():
             if seat := flanks.with_thickness(thickness).seat(pin):
                 fields[name + suffix] = seat.size

@@ -18,7 +18,7 @@ THIN_TIP = 0.25  # modules; thinner tips chip, and harden through
 
 @dataclass(frozen=True, kw_only=True)
 class GearDimensions(GaugeDimensions, BodyDimensions):
-    """A gear's sizes, as drawn. Thicknesses are normal, diameters transverse."""
+    """A gear's sizes, as drawn. Thicknesses and the base pitch are normal; the rest is transverse."""
 
     teeth: int
     module: float
@@ -185,15 +185,14 @@ class GearTeeth:
         notes = []
         if self.undercut:
             notes.append(f"The teeth are undercut. A shift of {round_up(self.least_shift):g} or more avoids that.")
-        tip_thickness = tooth.flanks.tooth_thickness_at(tooth.tip_diameter)
         if abs(tooth.tip_diameter - self.wanted_tip_diameter) > 1e-9:
             notes.append(
                 f"The tips are pointed: the flanks meet at Ø{tooth.tip_diameter:.3f}, short of "
                 f"Ø{self.wanted_tip_diameter:.3f}, and the teeth are drawn to that point."
             )
-        elif tip_thickness < THIN_TIP * self.module:
+        elif tooth.tip_thickness < THIN_TIP * self.module:
             notes.append(
-                f"The tips are thin: {tip_thickness:.3f} mm, under {THIN_TIP:g} modules. "
+                f"The tips are thin: {tooth.tip_thickness:.3f} mm, under {THIN_TIP:g} modules. "
                 "A smaller addendum thickens them."
             )
         if self.internal and tooth.tip_corner.flank_diameter < tooth.flanks.base_diameter - 1e-9:
@@ -235,9 +234,9 @@ class GearTeeth:
             form_diameter=form_diameter,
             tip_form_diameter=max(tooth.tip_corner.flank_diameter, flanks.base_diameter),
             whole_depth=abs(tooth.tip_diameter - tooth.root_diameter) / 2,
-            circular_pitch=math.pi * self.module,
+            circular_pitch=math.pi * flanks.transverse_module,
             base_pitch=flanks.base_pitch,
-            tip_thickness=max(flanks.tooth_thickness_at(tooth.tip_diameter), 0.0),
+            tip_thickness=tooth.tip_thickness,
             tip_radius=tooth.tip_radius or None,
             tip_chamfer=tooth.tip_chamfer or None,
             root_radius=tooth.root_fillet / self.module if self.internal else self.cutter.root_radius,

@@ -1,4 +1,4 @@
-"""What keeps two gears from running together: teeth that differ, jam, or strike each other."""
+"""What keeps two gears from running together: teeth that differ, jam, or catch on the way in."""
 
 import math
 from typing import NamedTuple
@@ -54,21 +54,19 @@ def check_not_jammed(distance: float, tight: float, side: int) -> None:
         )
 
 
-def fillet_notes(name: str, gear: GearDimensions, reached: float, involute_ends: float) -> list[str]:
-    """Whether the mate's tips pass the end of a gear's involute. Both are measured away from its root."""
-    if reached >= involute_ends - ROUNDING * gear.module:
+def undercut_notes(name: str, gear: GearDimensions, reached: float, involute_ends: float) -> list[str]:
+    """Whether the mate's tips pass the end of an undercut involute. Both are measured away from the root."""
+    if not gear.undercut or reached >= involute_ends - ROUNDING * gear.module:
         return []
-    place = "undercut, which shortens the contact" if gear.undercut else "root fillets"
-    remedy = "a smaller root_radius" if gear.internal else "a larger shift"
-    return [f"Interference: the mate's tips run into the {name}'s {place}. Shorten them, or give the {name} {remedy}."]
+    return [
+        f"Interference: the mate's tips run into the {name}'s undercut, which shortens the contact. "
+        f"Give the {name} a larger shift."
+    ]
 
 
-def ring_notes(pinion: Member, ring: Member, distance: float, angle: float) -> list[str]:
-    """Tips that strike as they leave the mesh, and tips that catch as the pinion is moved in radially."""
+def trimming_notes(pinion: Member, ring: Member, distance: float, angle: float) -> list[str]:
+    """Whether the tips catch as a pinion is moved into its ring radially."""
     inner, outer = pinion.size.tip_diameter / 2, ring.size.tip_diameter / 2
-    striking = ["Interference: the tips strike each other as they leave the mesh. The ring needs more teeth."]
-    if inner - distance >= outer:
-        return striking
     if inner + distance <= outer:
         return []
     ratio = pinion.flanks.teeth / ring.flanks.teeth
@@ -84,8 +82,6 @@ def ring_notes(pinion: Member, ring: Member, distance: float, angle: float) -> l
         pinion_turn = math.atan2(across, along - apart) + inv(pinion_tip) - inv(angle)
         return pinion_turn * ratio - (math.atan2(across, along) + inv(ring_tip) - inv(angle))
 
-    if margin_at(distance) < 0:
-        return striking
     touching = abs(outer - inner)
     if inner >= outer or any(margin_at(touching + (distance - touching) * step / 50) < 0 for step in range(1, 50)):
         return ["Trimming interference: the pinion cannot be moved into mesh radially. Slide it in along the axis."]

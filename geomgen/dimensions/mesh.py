@@ -4,7 +4,14 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from geomgen.dimensions.interference import ROUNDING, Member, check_mates, check_not_jammed, fillet_notes, ring_notes
+from geomgen.dimensions.interference import (
+    ROUNDING,
+    Member,
+    check_mates,
+    check_not_jammed,
+    trimming_notes,
+    undercut_notes,
+)
 from geomgen.dimensions.involute import arc_inv, inv
 from geomgen.dimensions.rack import RackDimensions
 from geomgen.dimensions.report import Degrees, Factor
@@ -56,8 +63,12 @@ def gear_mesh(pinion: Member, wheel: Member, center_distance: float | None, note
     check_not_jammed(distance, tight, side)
     if distance <= bases:
         raise GeometryError(
-            f"These gears have no line of action at a centre distance of {distance:.3f} mm. "
-            f"It must be over {bases:.3f} mm, which a larger shift of the wheel allows."
+            f"These gears have no line of action closer than {bases:.3f} mm. "
+            + (
+                "Use a larger center_distance."
+                if center_distance
+                else "Their shifts ask for that: give the wheel a larger one."
+            )
         )
     angle = math.acos(bases / distance)
     diameters = [each.flanks.base_diameter / math.cos(angle) for each in (pinion, wheel)]
@@ -70,10 +81,10 @@ def gear_mesh(pinion: Member, wheel: Member, center_distance: float | None, note
         side * (distance - wheel.size.root_diameter / 2) - pinion.size.tip_diameter / 2,
         side * (distance - wheel.size.tip_diameter / 2) - pinion.size.root_diameter / 2,
     )
-    notes += fillet_notes("pinion", pinion.size, wheel_tip, pinion.root_roll)
-    notes += fillet_notes("wheel", wheel.size, -pinion.tip_roll, -wheel_root)
+    notes += undercut_notes("pinion", pinion.size, wheel_tip, pinion.root_roll)
+    notes += undercut_notes("wheel", wheel.size, -pinion.tip_roll, -wheel_root)
     if wheel.flanks.internal:
-        notes += ring_notes(pinion, wheel, distance, angle)
+        notes += trimming_notes(pinion, wheel, distance, angle)
     shift = (distance - flanks.transverse_module * teeth / 2) / module
     shortening = (pinion.size.shift + wheel.size.shift - shift) * module
     return MeshDimensions(
@@ -109,11 +120,7 @@ def rack_mesh(pinion: Member, rack: RackDimensions, center_distance: float | Non
 
     fillet_height = rack.root_radius * rack.module * (1 - math.sin(flanks.pressure_angle))
     rack_tip, rack_root = roll_at(rack.height), roll_at(rack.root_height + fillet_height)
-    notes += fillet_notes("pinion", size, rack_tip, pinion.root_roll)
-    if pinion.tip_roll > rack_root + ROUNDING:
-        notes.append(
-            "Interference: the pinion's tips run into the rack's root fillets. Use a smaller root_radius there."
-        )
+    notes += undercut_notes("pinion", size, rack_tip, pinion.root_roll)
     clearance = mounting - max(rack.root_height + size.tip_diameter / 2, rack.height + size.root_diameter / 2)
     return MeshDimensions(
         center_distance=distance,

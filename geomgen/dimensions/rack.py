@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from geomgen.dimensions.basic_rack import BasicRack
+from geomgen.dimensions.gauging import roundest_pin
 from geomgen.dimensions.report import Degrees, Factor
 from geomgen.dimensions.solve import round_down, round_up
 from geomgen.errors import GeometryError
@@ -66,11 +67,19 @@ def rack_dimensions(
     if height - depth < depth / 2:
         notes.append(f"The wall under the roots is thin: {height - depth:.3f} mm.")
 
-    pin = pin or round(space / math.cos(rack.pressure_angle), 2 if module < 1 else 1)
-    pin_center = pin / 2 / sine - space / 2 / slope  # above the pitch line
-    below_tip = addendum - (pin_center - pin / 2 * sine)
-    if not 0 <= below_tip <= straight or pin_center + pin / 2 < addendum:
-        notes.append(f"A {pin:g} mm pin would not both touch the straight flanks and stand clear of the tips.")
+    def pin_center(size: float) -> float:
+        """Above the pitch line."""
+        return size / 2 / sine - space / 2 / slope
+
+    def is_sound(size: float) -> bool:
+        below_tip = addendum - (pin_center(size) - size / 2 * sine)
+        return 0 <= below_tip <= straight and addendum + 0.05 * module < pin_center(size) + size / 2
+
+    best = roundest_pin(module, is_sound)
+    pin = pin or best or round(space, 2)
+    if not is_sound(pin):
+        advice = f" A {best:g} mm pin would." if best else ""
+        notes.append(f"A {pin:g} mm pin would not both touch the straight flanks and stand clear of the tips.{advice}")
     pitch = math.pi * module / math.cos(math.radians(helix_angle))
     return RackDimensions(
         teeth=teeth,
@@ -87,6 +96,6 @@ def rack_dimensions(
         tip_thickness=thickness - 2 * addendum * slope,
         root_radius=root_radius,
         pin=pin,
-        over_pin=height - addendum + pin_center + pin / 2,
+        over_pin=height - addendum + pin_center(pin) + pin / 2,
         width=width,
     )

@@ -46,6 +46,8 @@ class Service:
     def design_power(self, useful_power: float) -> float:
         if (self.motor_power is None) != (self.starting_torque_ratio is None):
             raise InputError("motor_power and starting_torque_ratio go together: give both or neither.")
+        if self.service_factor and (idle := {"driver", "shock", "hours_per_day"} & set(fields.given(self))):
+            raise InputError(f"service_factor stands in for {' and '.join(sorted(idle))}. Give one or the other.")
         severity = _DRIVERS[self.driver] + bisect_left((0.5, 3, 10), self.hours_per_day) + _SHOCKS[self.shock][1]
         extra = 0.1 * bisect_left(_STARTS, self.starts_per_hour or 0)
         running = ((self.service_factor or 0.5 + 0.25 * severity) + extra) * useful_power

@@ -1,5 +1,6 @@
 """An involute tooth between its tip and root circles."""
 
+import math
 from dataclasses import dataclass
 
 from geomgen.dimensions.flanks import Corner, Flanks
@@ -23,6 +24,13 @@ class Tooth:
         if self.tip_chamfer:
             return self.flanks.chamfer(self.tip_diameter, self.tip_chamfer, outer)
         return self.flanks.rounding(self.tip_diameter, self.tip_radius, outer)
+
+    @property
+    def tip_thickness(self) -> float:
+        """In the normal section, before any rounding or chamfer (s_an)."""
+        flanks = self.flanks
+        helix = math.atan(math.tan(flanks.helix_angle) * self.tip_diameter / flanks.pitch_diameter)
+        return max(flanks.tooth_thickness_at(self.tip_diameter) * math.cos(helix), 0.0)
 
     @property
     def root_corner(self) -> Corner:

@@ -6,14 +6,15 @@ from typing import TYPE_CHECKING
 
 from geomgen.curves.arc_fit import FIT_SHARE
 from geomgen.curves.polyline import Polyline
-from geomgen.dimensions.solve import round_down
-from geomgen.errors import GeometryError, InputError, warn
+from geomgen.errors import InputError, warn
 from geomgen.exports.options import ExportOptions
 from geomgen.inspection.page import BLACK, BLUE, GREEN, RED, Pen, Stroke, line
 from geomgen.inspection.views import moved, reference_marks, ring
-from geomgen.parts.pair import Pair, Placed, placements
+from geomgen.parts.pair import Pair, placements
 from geomgen.parts.part import AnyPart, Part, design_of, solid_of
-from geomgen.profiles.cutting import Cut, plan_cut, with_allowance
+from geomgen.parts.placed import Placed
+from geomgen.profiles.allowance import check_allowance
+from geomgen.profiles.cutting import Cut, plan_cut
 from geomgen.profiles.lead_in import plan_entry
 
 if TYPE_CHECKING:
@@ -39,11 +40,9 @@ class Job:
             raise InputError(
                 "A pair's file is a layout, not a cut. Export each part alone for kerf, allowance or start holes."
             )
-        if isinstance(self.subject, Part) and -2 * options.allowance >= (wall := design_of(self.subject).thinnest_wall):
-            raise GeometryError(
-                f"An allowance of {options.allowance:g} mm eats through a wall of {wall:.3f} mm. "
-                f"The most that works is {-round_down(wall / 2 - 0.001):g} mm."
-            )
+        if isinstance(self.subject, Part) and options.allowance:
+            design = design_of(self.subject)
+            check_allowance(design.profile.contours, options.allowance, options.tolerance, design.thinnest_wall)
 
     @property
     def placed(self) -> tuple[Placed, ...]:
@@ -97,6 +96,6 @@ class Job:
         allowance, tolerance = self.options.allowance, self.options.tolerance
         stacks = [design_of(each.part).stack for each in self.placed]
         if allowance:
-            stacks = [stack.reshaped(lambda contour: with_allowance(contour, allowance, tolerance)) for stack in stacks]
+            stacks = [stack.with_allowance(allowance, tolerance) for stack in stacks]
         solids = [solid_of(each.part, stack) for each, stack in zip(self.placed, stacks, strict=True)]
         return assembled(solids, [each[1:] for each in self.placed]) if len(solids) > 1 else solids[0]

@@ -1,7 +1,7 @@
 """The hole in the middle of a wheel: round, keyed or splined."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from geomgen.curves.contour import Contour, circle
@@ -43,6 +43,8 @@ def bore_of(wheel: Wheel[Any], notes: list[str]) -> Bore | None:
     keyway = _keyway(bore, wheel.keyway_width, wheel.keyway_depth)
     across = bore.nominal + keyway.depth
     limits = Limits(across, across + keyway.depth_tolerance) if keyway.depth_tolerance else None
+    if limits:  # a bore whose fit is far from nominal must not take the keyway's floor with it
+        keyway = replace(keyway, depth=sorted((*limits, bore.diameter + keyway.depth))[1] - bore.diameter)
     fields |= {"keyway": keyway.standard, "keyway_width": keyway.width, "across_keyway": bore.diameter + keyway.depth}
     corner = keyway.corner_radius
     reach = 2 * (math.hypot(bore.diameter / 2 + keyway.depth - corner, keyway.width / 2 - corner) + corner)

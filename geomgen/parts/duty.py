@@ -44,7 +44,7 @@ class Duty(Service):
     )
     module: Input[float | None] = replace(_GEAR["module"])
     diametral_pitch: Input[float | None] = replace(_GEAR["diametral_pitch"])
-    pressure_angle: Input[float] = replace(_GEAR["pressure_angle"])
+    pressure_angle: Input[float] = fields.angle(20.0, _GEAR["pressure_angle"].help, 10, 32)
     helix_angle: Input[float] = replace(_GEAR["helix_angle"])
     shift: Input[float] = replace(_GEAR["shift"], help="The pinion's profile shift.")
     wheel_shift: Input[float] = replace(_GEAR["shift"], help="The wheel's profile shift.")
@@ -91,6 +91,12 @@ class Duty(Service):
 
     def strengths(self) -> tuple[Strength, Strength]:
         """The pinion's and the wheel's."""
+        for gear, prefix in (("pinion", ""), ("wheel", "wheel_")):
+            if all(
+                getattr(self, name)
+                for name in (f"{gear}_material", f"{prefix}bending_limit", f"{prefix}surface_factor")
+            ):
+                raise InputError(f"Give either {gear}_material, or {prefix}bending_limit and {prefix}surface_factor.")
         named = GEAR_MATERIALS.get(self.pinion_material or "", Strength(0, 0))
         pinion = Strength(self.bending_limit or named.bending_limit, self.surface_factor or named.surface_factor)
         if not all(pinion):

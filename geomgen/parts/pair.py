@@ -15,20 +15,13 @@ from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.parts.gear import Gear
 from geomgen.parts.part import AnyPart, Part, design_of
+from geomgen.parts.placed import Placed
 from geomgen.parts.rack import Rack
+from geomgen.parts.rolling import collision_notes
 from geomgen.parts.spline import Spline, teeth_of
 from geomgen.parts.sprocket import Sprocket
 
 PairDimensions = MeshDimensions | ChainDriveDimensions | SplineFit
-
-
-class Placed(NamedTuple):
-    """A part turned about Z, then moved in the plane and lifted."""
-
-    part: AnyPart
-    turn: complex = 1
-    shift: complex = 0
-    lift: float = 0.0
 
 
 class _Layout(NamedTuple):
@@ -139,7 +132,9 @@ def _gears(first: Gear, second: Gear, distance: float | None, notes: list[str]) 
         placed = Placed(second, 1, mesh.center_distance * (1 if first.internal else -1))
     else:
         placed = Placed(second, -cmath.rect(1, math.pi / second.teeth), mesh.center_distance)
-    return _Layout(mesh, Placed(first), placed)
+    both = (Placed(first), placed)
+    notes += collision_notes(both[pinion is not first], both[pinion is first], mesh)
+    return _Layout(mesh, *both)
 
 
 def _gear_and_rack(gear: Gear, rack: Rack, distance: float | None, notes: list[str]) -> _Layout:
@@ -148,7 +143,9 @@ def _gear_and_rack(gear: Gear, rack: Rack, distance: float | None, notes: list[s
     mesh = rack_mesh(_member(gear), rack.dimensions, distance, notes)
     middle_space = rack.teeth // 2 * rack.dimensions.circular_pitch
     back = mesh.center_distance + rack.dimensions.pitch_line_height
-    return _Layout(mesh, Placed(gear), Placed(rack, 1j, complex(back, -middle_space)))
+    placed = Placed(rack, 1j, complex(back, -middle_space))
+    notes += collision_notes(Placed(gear), placed, mesh)
+    return _Layout(mesh, Placed(gear), placed)
 
 
 def _sprockets(

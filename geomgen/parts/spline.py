@@ -36,7 +36,9 @@ class Spline(Wheel[SplineDimensions]):
     root: Input[str] = fields.choice("broached", "How the root is made.", tuple(ROOT_FORMS))
     material: Input[str] = fields.choice("mid", "Where in its class the part is drawn.", MATERIALS)
     pin: Input[float | None] = fields.length(None, "The gauge pin's diameter; the standard's if not given.")
-    width: Input[float | None] = fields.length(None, "The length of the teeth.", low=0.01)
+    width: Input[float | None] = fields.length(
+        None, "The length of the teeth. In a flanged hub, that of the flange.", low=0.01
+    )
     outer_diameter: Input[float | None] = fields.length(None, "The outside of a hub.")
 
     def _work_out(self, notes: list[str]) -> Design[SplineDimensions]:

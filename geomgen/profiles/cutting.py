@@ -1,17 +1,18 @@
-"""From a profile to the path of a beam or wire: stock allowance, kerf, and whether the cut can be made."""
+"""From a profile to the path of a beam or wire: the kerf, and whether the cut can be made."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from geomgen.curves.arc import Arc
-from geomgen.curves.arc_fit import fit_contour, without_slivers
+from geomgen.curves.arc_fit import without_slivers
 from geomgen.curves.contour import Contour
 from geomgen.curves.curve import Curve, Points, steps, tangent_at
 from geomgen.curves.offset import offset
 from geomgen.curves.segments import Segment, distances
 from geomgen.dimensions.solve import last_true, round_down
 from geomgen.errors import GeometryError, warn
+from geomgen.profiles.allowance import with_allowance
 from geomgen.profiles.profile import Profile
 
 _SHARP = 0.01  # radians; a joint that turns more than this is a corner
@@ -61,47 +62,6 @@ def plan_cut(profile: Profile, tolerance: float, kerf: float = 0.0, allowance: f
         metal_left=metal_left if metal_left > tolerance else 0.0,
     )
     return Cut(tuple(cut), report)
-
-
-def with_allowance(contour: Contour[Curve], allowance: float, tolerance: float) -> Contour[Segment]:
-    """The contour in lines and arcs, with an even layer of metal added or, if negative, removed."""
-    fitted = fit_contour(contour, tolerance)
-    if not allowance:
-        return fitted
-
-    def layered(thickness: float) -> Contour[Segment] | None:
-        moved = offset(fitted, thickness)
-        if moved is None:
-            return None
-        # Only what survives of the working flanks can be asked of the cut; with less, a gap has closed.
-        working = _surviving(fitted, moved, thickness, tolerance)
-        return replace(without_slivers(moved, tolerance), working=working) if working is not None else None
-
-    result = layered(allowance)
-    if result is None:
-        most = last_true(lambda thickness: layered(thickness) is not None, 0, allowance, steps=24)
-        harm = "closes a gap or a hole" if allowance > 0 else "eats through the teeth"
-        limit = round_down(abs(most)) * np.sign(allowance)
-        raise GeometryError(f"An allowance of {allowance:g} mm {harm}. The most that works is {limit:g} mm.")
-    return result
-
-
-def _surviving(
-    contour: Contour[Segment], moved: Contour[Segment], distance: float, tolerance: float
-) -> tuple[Curve, ...] | None:
-    """The working flanks, moved; None if the layer swallows more than half of them."""
-    segments = fit_contour(Contour(contour.working), tolerance).period if contour.working else ()
-    pieces = [each.between(step / 8, (step + 1) / 8) for each in segments for step in range(8)]
-    if not pieces:
-        return ()
-    shifted = [each.parallel(distance) for each in pieces]
-    ends = np.array([(each.start, each.end) for each in shifted])
-    on_contour = distances(ends.ravel(), moved.with_neighbours(), 2 * tolerance).reshape(-1, 2).max(axis=1)
-    kept = on_contour <= tolerance
-    lengths = np.array([each.length for each in pieces])
-    if lengths[kept].sum() < lengths.sum() / 2:
-        return None
-    return tuple(each for each, keep in zip(shifted, kept, strict=True) if keep)
 
 
 def _path(target: Contour[Segment], kerf: float, tolerance: float) -> Contour[Segment] | None:

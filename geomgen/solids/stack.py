@@ -1,11 +1,11 @@
 """A solid described without the kernel: tiers stacked along Z, and holes through them."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from geomgen.curves.contour import Contour
 from geomgen.curves.curve import Curve
+from geomgen.profiles.allowance import with_allowance
 
 
 @dataclass(frozen=True)
@@ -43,10 +43,14 @@ class Stack:
     holes: tuple[Tier, ...] = ()
     teeth_bottom: float = 0.0
 
-    def reshaped(self, change: Callable[[Contour[Curve]], Contour[Curve]]) -> "Stack":
-        """The same stack with every contour changed."""
+    def with_allowance(self, allowance: float, tolerance: float) -> "Stack":
+        """The same stack with a layer on every contour."""
 
-        def changed(tiers: tuple[Tier, ...]) -> tuple[Tier, ...]:
-            return tuple(replace(tier, contour=change(tier.contour)) for tier in tiers)
+        def layered(tier: Tier) -> Tier:
+            contour, relief = with_allowance(tier.contour, allowance, tolerance), tier.relief
+            if relief:
+                start = relief.start_radius + abs(allowance)  # tips or holes have grown by this much
+                relief = replace(relief, start_radius=start) if start < abs(contour.period[0].start) - 0.01 else None
+            return replace(tier, contour=contour, relief=relief)
 
-        return replace(self, tiers=changed(self.tiers), holes=changed(self.holes))
+        return replace(self, tiers=tuple(map(layered, self.tiers)), holes=tuple(map(layered, self.holes)))

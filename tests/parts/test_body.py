@@ -18,6 +18,8 @@ def test_a_fit_is_drawn_at_mid_tolerance(cut):
     ("inputs", "width", "across"),
     [
         ({"bore": 25, "keyway": True}, 8, 28.3),
+        ({"bore": "25P7", "keyway": True}, 8, 28.3),
+        ({"bore": "20H12", "keyway": True}, 6, 22.9),
         ({"bore": 22, "keyway": True}, 6, 24.8),
         ({"bore": "1in", "keyway": True}, 6.35, 1.114 * 25.4),  # ANSI B17.1's T
         ({"bore": 25, "keyway_width": 6, "keyway_depth": 2}, 6, 27),
@@ -79,7 +81,9 @@ def test_a_thin_wall_is_warned_of():
     assert not Gear(module=3, teeth=20, bore=30, keyway=True).warnings
 
 
-@pytest.mark.parametrize("inputs", [{}, {"thinning": 0.2}, {"pressure_angle": 30}, {"root_radius": 0}])
+@pytest.mark.parametrize(
+    "inputs", [{}, {"thinning": 0.2}, {"pressure_angle": 30}, {"pressure_angle": 14.5}, {"root_radius": 0}]
+)
 def test_rack(inputs, cut):
     rack = Rack(module=2, teeth=7, height=20, **inputs)
     (ring,), size = cut(rack), rack.dimensions
@@ -88,3 +92,4 @@ def test_rack(inputs, cut):
     assert [tooth.length for tooth in teeth] == pytest.approx([math.pi - rack.thinning] * 7)
     pin = np.array([complex(2 * math.pi, size.over_pin - size.pin / 2)])
     assert judge.gaps(pin, ring.points)[0] == pytest.approx(size.pin / 2)
+    assert size.over_pin > 20

@@ -112,6 +112,7 @@ def test_undercut_warning_names_a_shift_that_works():
 
 def test_thin_and_pointed_tips(cut):
     assert "thin" in Gear(module=2, teeth=10, shift=0.55).warnings[0]
+    assert "thin: 0.478" in Gear(module=2, teeth=10, helix_angle=45, shift=1.3).warnings[0]  # in the normal section
     pointed = Gear(module=2, teeth=10, shift=1)
     assert "pointed" in pointed.warnings[0]
     assert cut(pointed)[0].diameters[1] == pytest.approx(pointed.dimensions.tip_diameter)

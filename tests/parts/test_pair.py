@@ -69,7 +69,7 @@ def test_pairs_roll_with_the_stated_backlash(pair, written):
     assert distances == pytest.approx([along_line_of_action / 2] * len(distances), abs=0.002)
 
 
-@pytest.mark.parametrize("teeth", [(18, 30), (20, 60), (25, 36), (40, 100)])
+@pytest.mark.parametrize("teeth", [(18, 30), (30, 38), (20, 60), (25, 36), (40, 100)])
 def test_a_rings_tips_clear_an_unthinned_pinion(teeth, written):
     pair = Pair(gear(teeth[0]), ring(teeth[1]))
     assert roll(pair, written(pair, tolerance=1e-4))[0] < 3e-4
@@ -81,6 +81,9 @@ def test_a_rings_tips_clear_an_unthinned_pinion(teeth, written):
     [
         (gear(20), ring(40, tip_radius=0), "pinion's root fillets"),
         (gear(30), ring(34), "tips strike"),
+        (gear(30), ring(38, tip_radius=0), "tips strike"),
+        (gear(40, shift=0.7, pressure_angle=14.5), gear(60, shift=0.5, pressure_angle=14.5), "root fillets"),
+        (gear(40, addendum=1.2), Rack(module=2, teeth=9, height=15), "rack's root fillets"),
         (gear(20, addendum=1.4), gear(40), "tips hit the roots"),
         (gear(30, dedendum=1.1, root_radius=0.5), Rack(module=2, teeth=9, height=15), "pinion's root fillets"),
     ],
@@ -114,6 +117,7 @@ def test_other_warnings():
         (gear(20), Sprocket("08B", teeth=19), {}, "no pair"),
         (Sprocket("10B", teeth=19), Sprocket("08B", teeth=19), {}, "different chains"),
         (Sprocket("08B", teeth=19), Sprocket("08B", teeth=19), {"center_distance": 70}, "overlap"),
+        (Sprocket("08B-2", teeth=19), Sprocket("08B-2", teeth=19, transverse_pitch=20), {}, "transverse_pitch"),
         (Spline("W45x2x21"), Spline("N50x2x24"), {}, "sizes differ"),
         (Spline("W45x2x21"), Spline("W45x2x21"), {}, "both shafts"),
     ],

@@ -104,7 +104,9 @@ def test_warnings(change, note):
 
 @pytest.mark.parametrize(
     ("change", "cause"),
-    [({"power": 5}, "one way"), ({"load": None, "torque": 5}, "life is missing"), ({"bending_limit": None}, "material"),
+    [({"power": 5}, "one way"), ({"pinion_material": "bronze"}, "either"),
+     ({"load": None, "power": 5, "life": 9, "service_factor": 1}, "stands in for"),
+     ({"load": None, "torque": 5}, "life is missing"), ({"bending_limit": None}, "material"),
      ({"load": "170"}, "170:20000"), ({"teeth": (90, 30)}, "smaller gear"), ({"sped": 1}, "speed")],
 )  # fmt: skip
 def test_refusals(change, cause):

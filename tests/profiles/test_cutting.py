@@ -116,6 +116,8 @@ def test_the_largest_kerf_named_is_the_largest(part, cut):
         (Gear(module=1, teeth=20), 2, "closes a gap"),
         (Gear(module=1, teeth=20), -1, "eats through the teeth"),
         (Gear(module=2, teeth=6), -1.1, "eats through the teeth"),
+        (Gear(module=2, teeth=40, bore=20), -30, "eats through the teeth"),
+        (Sprocket("16B", teeth=20, bore=12, keyway=True), 2.2, "closes a gap"),
         (Gear(module=2, teeth=20, bore=34.5), -0.2, "eats through a wall"),
     ],
 )

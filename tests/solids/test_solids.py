@@ -140,10 +140,11 @@ def test_missing_sizes_get_stated_defaults():
 
 
 @pytest.mark.parametrize(
-    "part", [Gear(module=2, teeth=12, width=5, bore=6), Sprocket("08B", teeth=11, bore=10)], ids=["gear", "sprocket"]
+    "part", [Gear(module=2, teeth=12, width=5, bore=6), Sprocket("081", teeth=11, bore=10)], ids=["gear", "sprocket"]
 )
-def test_allowance_reaches_the_solid(part, reopened, cut):
-    assert strays(reopened(part, allowance=-0.1), part.dimensions.width / 2, cut(part, allowance=-0.1)) < 1e-4
+@pytest.mark.parametrize("allowance", [-0.1, 0.5])
+def test_allowance_reaches_the_solid(part, allowance, reopened, cut):
+    assert strays(reopened(part, allowance=allowance), part.dimensions.width / 2, cut(part, allowance=allowance)) < 1e-4
 
 
 @pytest.mark.parametrize(
