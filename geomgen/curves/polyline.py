@@ -9,6 +9,9 @@ import numpy as np
 from geomgen.curves.contour import Contour
 from geomgen.curves.curve import Points, Reals
 from geomgen.curves.segments import Segment, segment
+from geomgen.errors import GeometryError
+
+_MOST_CHORDS = 2_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,10 +81,14 @@ class Polyline:
         share = t * np.sinc(t * half / math.pi) / np.sinc(half / math.pi)
         return np.asarray(self.starts[index] + chords * share * np.exp(1j * half * (t - 1)), complex)
 
-    def chords(self, tolerance: float, longest: float = math.inf) -> "Polyline":
+    def chords(self, tolerance: float) -> "Polyline":
         """Straight lines only, with their ends on the arcs, and none further from them than `tolerance`."""
-        counts = np.maximum(np.sqrt(self.lengths * abs(self.sweeps) / (8 * tolerance)), self.lengths / longest)
+        counts = np.sqrt(self.lengths * abs(self.sweeps) / (8 * tolerance))
         counts = np.ceil(np.maximum(counts, abs(self.sweeps))).astype(int).clip(1)
+        if counts.sum() > _MOST_CHORDS:
+            raise GeometryError(
+                f"An outline would take {counts.sum():,} lines; the limit is {_MOST_CHORDS:,}. Use a larger tolerance."
+            )
         index = np.repeat(np.arange(len(counts)), counts)
         t = (np.arange(len(index)) - np.repeat(np.cumsum(counts) - counts, counts)) / counts[index]
         points = self._along(index, t)

@@ -88,14 +88,15 @@ class Job:
             strokes += [Stroke(ring(diameter, entry.start_hole), _START), lead, Stroke(entry.path, pen)]
         return strokes
 
-    @cached_property
-    def shape(self) -> "cadquery.Shape":
+    def shape(self, in_arcs: bool = False) -> "cadquery.Shape":
         """The part's solid, or a compound of a pair's solids in their places."""
         from geomgen.solids.build import assembled
 
         allowance, tolerance = self.options.allowance, self.options.tolerance
-        stacks = [design_of(each.part).stack for each in self.placed]
-        if allowance:
-            stacks = [stack.with_allowance(allowance, tolerance) for stack in stacks]
-        solids = [solid_of(each.part, stack) for each, stack in zip(self.placed, stacks, strict=True)]
+        solids = []
+        for each in self.placed:
+            stack = design_of(each.part).stack
+            if allowance:
+                stack = stack.with_allowance(allowance, tolerance)
+            solids.append(solid_of(each.part, stack.in_arcs(tolerance) if in_arcs else stack))
         return assembled(solids, [each[1:] for each in self.placed]) if len(solids) > 1 else solids[0]

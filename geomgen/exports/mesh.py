@@ -10,29 +10,36 @@ from typing import Any
 import cadquery
 from cadquery.occ_impl.exporters.threemf import ThreeMFWriter
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
+from OCP.IMeshTools import IMeshTools_Parameters
 
+from geomgen.curves.arc_fit import FIT_SHARE
 from geomgen.exports.job import Job
 
 _ANGLE = 0.5  # radians between facets at most; the tolerance is what usually decides
+_AS_MESHED = 1000.0  # mm; a tolerance so loose that CadQuery keeps the mesh that is there
 
 
 def _meshed(job: Job) -> Any:
-    """The solids in place, meshed to an absolute tolerance. CadQuery's own is relative to each edge."""
-    BRepMesh_IncrementalMesh(job.shape.wrapped, job.options.tolerance, False, _ANGLE, False)
-    return job.shape
+    """Meshed to an absolute tolerance. CadQuery's own is relative to each edge."""
+    shape, settings = job.shape(in_arcs=True), IMeshTools_Parameters()
+    # The kernel keeps facets within half of the deflection that it is given.
+    settings.Deflection, settings.Angle = 2 * (1 - FIT_SHARE) * job.options.tolerance, _ANGLE
+    settings.DeflectionInterior = 0.9 * job.options.tolerance  # tori and helical flanks, which are exact
+    BRepMesh_IncrementalMesh(shape.wrapped, settings)
+    return shape
 
 
 def stl_file(job: Job) -> bytes:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "part.stl")
-        _meshed(job).exportStl(str(path), job.options.tolerance, _ANGLE, relative=False, parallel=False)
+        _meshed(job).exportStl(str(path), _AS_MESHED, _ANGLE, relative=False, parallel=False)
         return path.read_bytes()
 
 
 def three_mf_file(job: Job) -> bytes:
     """CadQuery's archive, without its dates."""
     dated, plain = io.BytesIO(), io.BytesIO()
-    writer = ThreeMFWriter(_meshed(job), job.options.tolerance, _ANGLE)
+    writer = ThreeMFWriter(_meshed(job), _AS_MESHED, _ANGLE)
     writer.tessellations = [_welded(*mesh) for mesh in writer.tessellations]
     writer.write3mf(dated)
     with zipfile.ZipFile(dated) as source, zipfile.ZipFile(plain, "w") as archive:

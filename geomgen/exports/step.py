@@ -20,7 +20,7 @@ _WRITING = threading.Lock()  # the kernel's settings and its printers are global
 
 def step_file(job: Job) -> bytes:
     """The kernel's writer for names and colours is slow on many teeth, and its order varies. So we add them."""
-    names, shape = [each.part.title for each in job.placed], job.shape
+    names, shape = [each.part.title for each in job.placed], job.shape()
     if len(set(names)) < len(names):
         names = [f"{name} ({number})" for number, name in enumerate(names, 1)]
     stream = io.BytesIO()

@@ -38,7 +38,7 @@ class Body:
         wheel, rim = self._wheel, self._rim
         if (wheel.length or wheel.hub_style) and not wheel.hub_diameter:
             raise InputError(
-                "length and hub_style describe a hub, so they need hub_diameter. The teeth's size along the axis is width."
+                "length and hub_style describe a hub, so they need hub_diameter. For the teeth, use width."
             )
         if not rim.teeth.is_hole:
             if rim.outer_diameter:

@@ -1,8 +1,10 @@
 """A solid described without the kernel: tiers stacked along Z, and holes through them."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
+from geomgen.curves.arc_fit import fit_contour
 from geomgen.curves.contour import Contour
 from geomgen.curves.curve import Curve
 from geomgen.profiles.allowance import with_allowance
@@ -53,4 +55,15 @@ class Stack:
                 relief = replace(relief, start_radius=start) if start < abs(contour.period[0].start) - 0.01 else None
             return replace(tier, contour=contour, relief=relief)
 
-        return replace(self, tiers=tuple(map(layered, self.tiers)), holes=tuple(map(layered, self.holes)))
+        return self._changed(layered)
+
+    def in_arcs(self, tolerance: float) -> "Stack":
+        """With cylinders for the extruded curves. The kernel meshes those with far fewer triangles."""
+
+        def fitted(tier: Tier) -> Tier:
+            return tier if tier.twist else replace(tier, contour=fit_contour(tier.contour, tolerance))
+
+        return self._changed(fitted)
+
+    def _changed(self, change: Callable[[Tier], Tier]) -> "Stack":
+        return replace(self, tiers=tuple(map(change, self.tiers)), holes=tuple(map(change, self.holes)))

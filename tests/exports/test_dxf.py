@@ -61,6 +61,11 @@ def test_chords_keep_the_tolerance(cut):
         assert judge.gaps(exact.points, chords.points).max() < 0.001
 
 
+def test_too_many_chords_are_refused_at_once(written):
+    with pytest.raises(geomgen.GeometryError, match="larger tolerance"):
+        written(Gear(module=100, teeth=2000), chords=True, tolerance=1e-5)
+
+
 def test_reference_marks_have_their_own_layers(written):
     path = written(GEAR, reference=True)
     assert {each.dxf.layer for each in ezdxf.readfile(path).modelspace()} == {"CUT", "REFERENCE", "CENTER"}
