@@ -1,6 +1,6 @@
 """Build the whole catalogue, read every file back and measure it. Run it with `make sweep`.
 
-`--every N` takes one part in N, for a quick look.
+`--every N` takes one part in N, and `--kind` one kind of part, for a quick look.
 """
 
 import argparse
@@ -51,11 +51,11 @@ class Toothed(judge.Ring):
         assert entity.is_closed
         assert abs(vertices / turns[:, None] - vertices[0]).max() < 1e-8
         assert (bulges == bulges[0]).all()
-        # Closed through the centre, these teeth make a polygon that is simple if the whole is.
-        sector = np.concatenate([*vertices[[-1, 0, 1]], vertices[2, :1], [0]])
-        points = judge.flatten(sector, np.concatenate([*bulges[:3], [0, 0]]), SAG)
-        assert judge.shapely.Polygon(judge.xy(points)).is_valid
-        self.points, self.radii = points[:-1], abs(points[:-1])
+        # These teeth do not cross themselves if, and only if, the whole does not.
+        sector = np.concatenate([*vertices[[-1, 0, 1]], vertices[2, :1]])
+        points = judge.flatten(sector, np.concatenate([*bulges[:3], [0]]), SAG)
+        assert judge.shapely.LineString(judge.xy(points)).is_simple
+        self.points, self.radii = points, abs(points)
         self.middle = self.points[len(points) // 3 : 2 * len(points) // 3]
         self.line = np.append(self.points, self.points[-2:0:-1])
 
@@ -65,7 +65,10 @@ def outline_deviation(part, ring):
     low, high = sorted((size.root_diameter, size.tip_diameter))
     worst = max(abs(ring.diameters[0] - low), abs(ring.diameters[1] - high)) / 2
     if part.kind == "spline":
-        assert size.root_diameter_min - 1e-6 <= size.root_diameter <= size.root_diameter_max + 1e-6
+        # A rolled hub whose space closes too soon says so, and is still deeper than a broached one.
+        stops_short = any("too narrow" in note for note in part.warnings)
+        least = size.reference_diameter if stops_short else size.root_diameter_min
+        assert least - 1e-6 <= size.root_diameter <= size.root_diameter_max + 1e-6
         flank = (
             size.form_diameter_min or size.form_diameter_max,
             size.tip_diameter + (2e-4 if size.internal else -2e-4),
@@ -124,8 +127,11 @@ def step_deviation(part, folder):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--every", type=int, default=1)
+    parser.add_argument("--kind", choices=("Spline", "Sprocket", "Gear"), action="append")
+    arguments = parser.parse_args()
     generator = random.Random(606)
-    cases = [(case, generator.random() < 0.1) for case in catalogue()][:: parser.parse_args().every]
+    cases = [(case, generator.random() < 0.1) for case in catalogue()][:: arguments.every]
+    cases = [case for case in cases if case[0][0] in (arguments.kind or case[0][:1])]
     counts, worst, others = Counter(), {}, Counter()
     with ProcessPoolExecutor() as pool:
         for ((kind, inputs), _), found in zip(cases, pool.map(check, cases, chunksize=20), strict=True):

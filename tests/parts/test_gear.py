@@ -32,6 +32,7 @@ HARD = [
     *({"teeth": teeth, "pressure_angle": 14.5} for teeth in (8, 31, 32, 33, 78, 79)),
     {"teeth": 9, "shift": 0.2},
     {"teeth": 12, "shift": -0.5},
+    {"teeth": 6, "shift": -0.5, "pressure_angle": 14.5},  # the neck is narrower than the tip
     {"teeth": 14, "shift": 0.87},  # the rack tip's centre rolls on the pitch circle
     {"teeth": 10, "shift": 1},
     {"teeth": 24, "pressure_angle": 30, "addendum": 0.5, "dedendum": 0.6, "root_radius": 0.2},
