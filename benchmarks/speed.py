@@ -1,6 +1,6 @@
 """Speed and memory beside the peers, as ratios within one run. Run it with `make bench`. It needs Linux.
 
-Every time is the best of several, after a first run that caches the bytecode.
+Bytecode is cached on both sides. A time is the best of several, unless it says otherwise.
 """
 
 import compileall
@@ -43,13 +43,14 @@ def ours(line):
     return [GEOMGEN, *line.split()]
 
 
-def warm(job, runs=5):
-    times = []
-    for _ in range(runs + 1):
-        start = time.perf_counter()
-        job()
-        times.append(time.perf_counter() - start)
-    return min(times[1:])
+def seconds(job, *arguments, **options):
+    start = time.perf_counter()
+    job(*arguments, **options)
+    return time.perf_counter() - start
+
+
+def warm(job):
+    return min(seconds(job) for _ in range(6))
 
 
 def report(job, result, target, met):
@@ -116,13 +117,14 @@ def growth(job, small, large, target="linear", most=12.0):
 def teeth():
     for kind, inputs in (("gear", {"module": 2, "width": 20}), ("sprocket", {"chain": "08B"})):
         for job, path, options in (("DXF", "a.dxf", {}), ("kerf", "a.dxf", {"kerf": 0.2}), ("STEP", "a.step", {})):
-            figures = []
-            for count in (100, 1000):
-                part = getattr(geomgen, kind.capitalize())(teeth=count, **inputs)
+            parts = [getattr(geomgen, kind.capitalize())(teeth=count, **inputs) for count in (100, 1000)]
+            # The best of a short job catches the machine's quick moments, and a long one cannot. So: medians, in turns.
+            rounds = [[seconds(geomgen.export, part, path, **options) for part in parts] for _ in range(5)]
+            memory = []
+            for part in parts:
                 geomgen.export(part, "a.toml")
-                memory = processes(ours(f"build a.toml -o {path} --kerf {options.get('kerf', 0)}"), runs=1)[0, 1]
-                figures.append((warm(lambda: geomgen.export(part, path, **options), 2), memory))  # noqa: B023
-            growth(f"warm {job}, {kind} z100 to z1000", *figures)
+                memory.append(processes(ours(f"build a.toml -o {path} --kerf {options.get('kerf', 0)}"), runs=1)[0, 1])
+            growth(f"warm {job}, {kind} z100 to z1000", *zip(np.median(rounds, axis=0), memory, strict=True))
 
 
 def lists():
