@@ -42,13 +42,11 @@ class Toothed(judge.Ring):
     """Three teeth of a contour, once every other tooth is shown to be their copy."""
 
     def __init__(self, path, teeth):
-        (entity,) = judge.ezdxf.readfile(path).modelspace()
-        rows = np.asarray(entity.lwpoints.values)
-        vertices, bulges = (rows[:, 0] + 1j * rows[:, 1]).reshape(teeth, -1), rows[:, 4].reshape(teeth, -1)
+        ((_, vertices, bulges),) = judge.closed_entities(path)
+        vertices, bulges = vertices.reshape(teeth, -1), bulges.reshape(teeth, -1)
         turns = np.exp(
             1j * math.copysign(math.tau / teeth, np.angle(vertices[1, 0] / vertices[0, 0])) * np.arange(teeth)
         )
-        assert entity.is_closed
         assert abs(vertices / turns[:, None] - vertices[0]).max() < 1e-8
         assert (bulges == bulges[0]).all()
         # These teeth do not cross themselves if, and only if, the whole does not.

@@ -5,7 +5,6 @@ import math
 import re
 from pathlib import Path
 
-import ezdxf
 import numpy as np
 import shapely
 
@@ -33,18 +32,8 @@ def flatten(vertices, bulges, sag=SAG):
 class Ring:
     """One closed contour of a DXF."""
 
-    def __init__(self, entity, scale=1.0, sag=SAG):
-        self.layer = entity.dxf.layer
-        if entity.dxftype() == "CIRCLE":
-            center, radius = complex(*entity.dxf.center.vec2), entity.dxf.radius
-            vertices, self.bulges = np.array([center + radius, center - radius]), np.ones(2)
-        else:
-            assert entity.is_closed
-            if entity.dxftype() == "LWPOLYLINE":
-                rows = np.asarray(entity.lwpoints.values)[:, (0, 1, 4)]
-            else:
-                rows = np.array([(*each.dxf.location.vec2, each.dxf.bulge) for each in entity.vertices])
-            vertices, self.bulges = rows[:, 0] + 1j * rows[:, 1], rows[:, 2]
+    def __init__(self, layer, vertices, bulges, scale=1.0, sag=SAG):
+        self.layer, self.bulges = layer, bulges
         self.vertices = vertices * scale
         self.points = flatten(self.vertices, self.bulges, sag)
         self.radii = abs(self.points)
@@ -116,8 +105,32 @@ def xy(points):
     return np.column_stack([points.real, points.imag])
 
 
+def closed_entities(path):
+    """The layer, vertices and bulges of each circle and closed polyline, straight from the file's tags."""
+    lines = Path(path).read_text().split("\nENTITIES\n")[1].split("\nENDSEC\n")[0].split("\n")
+    entities = []
+    for code, value in zip(map(int, lines[::2]), lines[1::2], strict=False):
+        if code == 0 and value not in ("VERTEX", "SEQEND"):
+            entities.append(entity := {"kind": value, "rows": []})
+        elif code == 10:
+            entity["rows"].append([float(value), 0, 0])
+        elif code in (20, 42):
+            entity["rows"][-1][1 + (code == 42)] = float(value)
+        elif code:
+            entity.setdefault(code, value)
+    for entity in entities:
+        rows = np.array(entity["rows"][entity["kind"] == "POLYLINE" :])  # an old polyline starts with a dummy point
+        vertices = rows[:, 0] + 1j * rows[:, 1]
+        if entity["kind"] == "CIRCLE":
+            yield entity[8], vertices + np.array([1, -1]) * float(entity[40]), np.ones(2)
+        elif entity["kind"].endswith("POLYLINE") and int(entity[70]) & 1:
+            yield entity[8], vertices, rows[:, 2]
+        else:
+            assert entity[8] != "CUT", "a cut contour must be closed"
+
+
 def rings(path, layers=("CUT", "PART_1", "PART_2"), scale=1.0, sag=SAG):
-    return [Ring(entity, scale, sag) for entity in ezdxf.readfile(path).modelspace() if entity.dxf.layer in layers]
+    return [Ring(*entity, scale, sag) for entity in closed_entities(path) if entity[0] in layers]
 
 
 def metal(contours):

@@ -5,6 +5,7 @@ import zipfile
 from collections import Counter
 from xml.etree import ElementTree
 
+import ezdxf
 import matplotlib.image
 import numpy as np
 import pypdf
@@ -101,8 +102,7 @@ def test_a_name_stays_text_in_drawings(tmp_path):
     assert AWKWARD in "".join(ElementTree.parse(geomgen.overlay(part, tmp_path / "a.svg")).getroot().itertext())
     assert "$x^2$" in pypdf.PdfReader(geomgen.overlay(part, tmp_path / "a.pdf")).pages[0].extract_text()
     texts = [
-        each.dxf.text
-        for each in judge.ezdxf.readfile(geomgen.overlay(part, tmp_path / "a.dxf")).modelspace().query("TEXT")
+        each.dxf.text for each in ezdxf.readfile(geomgen.overlay(part, tmp_path / "a.dxf")).modelspace().query("TEXT")
     ]
     assert any("%%%%%%c $x^ 2$ Größe" in text for text in texts)
 

@@ -1,6 +1,7 @@
 import math
 from xml.etree import ElementTree
 
+import ezdxf
 import numpy as np
 import pypdf
 import pytest
@@ -67,7 +68,7 @@ def test_limits_and_pin_are_where_they_belong(part, options, limits, tmp_path):
 
 def test_a_sprockets_limits_are_its_gap_forms(tmp_path):
     path = geomgen.overlay(Sprocket("08B", teeth=19), tmp_path / "c.dxf", scale=10)
-    document = judge.ezdxf.readfile(path)
+    document = ezdxf.readfile(path)
     assert not document.audit().has_errors
     for layer, seat in (("MAX_MATERIAL", 42.9755), ("MIN_MATERIAL", 44.3842)):
         arcs = document.modelspace().query(f"LWPOLYLINE[layer=='{layer}']")[0].virtual_entities()

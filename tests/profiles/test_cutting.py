@@ -1,6 +1,7 @@
 import math
 import re
 
+import ezdxf
 import numpy as np
 import pytest
 import shapely
@@ -139,7 +140,7 @@ def test_impossible_allowances(part, allowance, cause, cut):
 def test_start_holes_lie_in_the_waste(part, written):
     path = written(part, kerf=0.2, start_hole=1.5)
     contours, holes = judge.rings(path), judge.rings(path, ["START_HOLE"])
-    leads = judge.ezdxf.readfile(path).modelspace().query("LINE[layer=='LEAD_IN']")
+    leads = ezdxf.readfile(path).modelspace().query("LINE[layer=='LEAD_IN']")
     metal = judge.metal(judge.rings(written(part)))
     assert offset_error(judge.rings(written(part)), contours, 0.1) < 0.001
     for contour, hole, lead in zip(contours, holes, leads, strict=True):

@@ -175,8 +175,8 @@ def test_assemblies_stay_in_mesh_along_the_axis(pair, written):
     assert text.count("COLOUR_RGB") == 2
     assert {pair.first.title, pair.second.title} <= set(re.findall(r"PRODUCT\(\s*'([^']*)'", text))
     height = second.BoundingBox().zmin + 7
-    for one, other in ((first, second), (second, first)):
-        points, others = judge.section_points(one, height), judge.section_points(other, height)
+    sections = [judge.section_points(solid, height) for solid in (first, second)]
+    for points, others, other in ((*sections, second), (*sections[::-1], first)):
         distances = abs(points[:, None] - others).min(axis=1)
         assert distances.min() < 0.2
         assert not any(other.isInside((point.real, point.imag, height)) for point in points[np.argsort(distances)[:12]])
