@@ -4,6 +4,7 @@ import cmath
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Generic, TypeVar
 
 from geomgen.curves.arc import Arc
@@ -31,6 +32,10 @@ class Contour(Generic[Kind]):
     def periods(self, indices: Iterable[int]) -> list[Kind]:
         """The curves of some periods."""
         return [curve.moved(turn) for turn in map(self.turn, indices) for curve in self.period]
+
+    def joints(self) -> Iterator[tuple[Kind, Kind]]:
+        """Each curve of the first period, with the one that follows it."""
+        return pairwise((*self.period, self.period[0].moved(self.turn(1))))
 
     def with_neighbours(self) -> list[Kind]:
         """The first period and those on either side, which is all that can come near it."""

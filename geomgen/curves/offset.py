@@ -47,9 +47,8 @@ def offset(contour: Contour[Segment], distance: float) -> Contour[Segment] | Non
 
 
 def _raw_path(contour: Contour[Segment], distance: float) -> list[Segment]:
-    followers = (*contour.period[1:], contour.period[0].moved(contour.turn(1)))
     path: list[Segment] = []
-    for each, follower in zip(contour.period, followers, strict=True):
+    for each, follower in contour.joints():
         arrive, leave = tangent_at(each, 1.0), tangent_at(follower, 0.0)
         corner = Arc(each.end, abs(distance), cmath.phase(-1j * arrive * distance), cmath.phase(leave / arrive))
         path += [each.parallel(distance), corner]

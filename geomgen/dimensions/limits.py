@@ -1,7 +1,8 @@
-"""A toleranced size."""
+"""A toleranced size, and the tooth counts that any part may have."""
 
 from typing import Any, NamedTuple
 
+FEWEST_TEETH, MOST_TEETH = 5, 2000
 MATERIALS = ("max", "mid", "min")
 
 

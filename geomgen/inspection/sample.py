@@ -1,10 +1,10 @@
 """The inputs of identification."""
 
+from geomgen.dimensions.limits import FEWEST_TEETH, MOST_TEETH
 from geomgen.errors import InputError
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.inspection.scan_options import Readings
-from geomgen.parts.part import FEWEST_TEETH, MOST_TEETH
 
 _MEASUREMENTS = ("tip_diameter", "root_diameter", "over_pins", "between_pins", "span", "width")
 

@@ -21,8 +21,6 @@ if TYPE_CHECKING:
 
 Dimensions = TypeVar("Dimensions")
 
-FEWEST_TEETH, MOST_TEETH = 5, 2000
-
 
 @dataclass(frozen=True)
 class Design(Generic[Dimensions]):

@@ -3,10 +3,11 @@
 import math
 from typing import ClassVar
 
+from geomgen.dimensions.limits import MOST_TEETH
 from geomgen.dimensions.rack import RackDimensions, rack_dimensions
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
-from geomgen.parts.part import MOST_TEETH, Design, Part
+from geomgen.parts.part import Design, Part
 from geomgen.parts.tooth_system import ToothSystem, module_of, rack_of, size_of
 from geomgen.profiles.profile import Profile
 from geomgen.profiles.rack import rack_outline

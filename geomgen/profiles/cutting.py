@@ -104,8 +104,7 @@ def _metal_left(target: Contour[Segment], path: Contour[Segment], kerf: float) -
 
 
 def _smallest_inside_radius(contour: Contour[Segment]) -> float:
-    followers = (*contour.period[1:], contour.period[0].moved(contour.turn(1)))
-    for each, follower in zip(contour.period, followers, strict=True):
+    for each, follower in contour.joints():
         if np.angle(tangent_at(follower, 0.0) / tangent_at(each, 1.0)) < -_SHARP:
             return 0.0
     return min((each.radius for each in contour.period if isinstance(each, Arc) and each.sweep < 0), default=np.inf)

@@ -8,10 +8,10 @@ from geomgen.dimensions.din5480.designation import Designation
 from geomgen.dimensions.din5480.series import listed_for
 from geomgen.dimensions.din5480.tolerances import GRADES, HUB_LETTERS, SHAFT_LETTERS, FlankClass
 from geomgen.dimensions.iso286 import fit_limits
+from geomgen.dimensions.limits import FEWEST_TEETH, MOST_TEETH
 from geomgen.errors import GeometryError, InputError, quoted
 from geomgen.inputs.values import plain_text
 
-FEWEST_TEETH, MOST_TEETH = 5, 2000
 _MODULES = (0.1, 50.0)
 _LARGEST_DIAMETER = 3000.0
 # The series runs from −0.05 to 0.879. Much outside that, the tooth count belongs to another size.
