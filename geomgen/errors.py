@@ -2,22 +2,40 @@
 
 import sys
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from difflib import get_close_matches
 from typing import Any, NamedTuple, Self
 
+from geomgen.messages import InputName, Joined, Message, from_file, in_context
+
 
 class GeomgenError(Exception):
-    """The root of every error that geomgen raises on purpose."""
+    """The root of every error that geomgen raises on purpose. Its `message` has the cause as data."""
+
+    @classmethod
+    def of(cls, code: str, template: str, /, *, about: str | Iterable[str] = (), **figures: object) -> Self:
+        """An error whose cause is the `Message` with these arguments."""
+        return cls(Message(code, template, about=about, **figures))
+
+    @property
+    def message(self) -> Message:
+        """All that the error says, with its code, the inputs that it concerns and its figures."""
+        return cause_of(self)
+
+
+def cause_of(error: GeomgenError) -> Message:
+    """What an error says, without any advice."""
+    cause = error.args[0] if error.args else ""
+    return cause if isinstance(cause, Message) else Message("other", "{text}", text=str(cause))
 
 
 class Advice(NamedTuple):
-    """A sentence, and the inputs that it suggests in place of those given. None stands for leaving one out."""
+    """A sentence, and the values that it suggests in place of those given. None stands for leaving an input out."""
 
-    text: str
-    inputs: dict[str, object]
+    text: Message
+    inputs: Mapping[str, object]
 
 
 class InputError(GeomgenError, ValueError):
@@ -25,22 +43,37 @@ class InputError(GeomgenError, ValueError):
 
     _advice: tuple[Advice, ...] = ()
 
-    def advising(self, text: str, /, **inputs: object) -> Self:
-        """Add a way out to the message. A part tries its inputs, and offers it only if they build."""
-        self._advice += (Advice(text, inputs),)
+    def advising(self, template: str, changes: Mapping[str, object] | None = None, /, **figures: object) -> Self:
+        """Add a way out to the message. A part tries the changes, and offers them only if they build."""
+        changes = changes or {}
+        self._advice += (Advice(Message("advice", template, about=changes, **figures), changes),)
         return self
 
-    def about(self, subject: object) -> Self:
-        """The same error, starting with the input or the file that it concerns."""
-        return self.with_advice(self._advice, f"{subject}: {self.args[0]}")
+    def about_input(self, name: str) -> Self:
+        """The same error, starting with the input whose value caused it."""
+        return self.with_advice(self._advice, in_context(cause_of(self), "{input}: {message}", input=InputName(name)))
 
-    def with_advice(self, advice: Iterable[Advice], cause: str | None = None) -> Self:
-        error = type(self)(cause or self.args[0])
+    def about_file(self, path: object) -> Self:
+        """The same error, starting with the file that holds the inputs."""
+        advice = (Advice(from_file(each.text), each.inputs) for each in self._advice)
+        return self.with_advice(advice, from_file(in_context(cause_of(self), "{path}: {message}", path=str(path))))
+
+    def with_advice(self, advice: Iterable[Advice], cause: Message | None = None) -> Self:
+        """The same error with other advice, and perhaps another cause."""
+        error = type(self)(cause or cause_of(self))
         error._advice = tuple(advice)
         return error
 
+    @property
+    def message(self) -> Message:
+        """All that the error says, with its code, the inputs that it concerns and its figures."""
+        if not self._advice:
+            return cause_of(self)
+        advice = Joined((each.text for each in self._advice), " ")
+        return in_context(cause_of(self), "{message} {advice}", advice=advice)
+
     def __str__(self) -> str:
-        return " ".join([super().__str__(), *(each.text for each in self._advice)])
+        return str(self.message)
 
 
 def advice_of(error: InputError) -> tuple[Advice, ...]:
@@ -60,13 +93,13 @@ class KernelError(GeomgenError, ImportError):
 
 
 class GeomgenWarning(UserWarning):
-    """The result was made, but something about it is doubtful."""
+    """The result was made, but something about it needs a second look."""
 
 
-_collector: ContextVar[list[str] | None] = ContextVar("collector", default=None)
+_collector: ContextVar[list[Message] | None] = ContextVar("collector", default=None)
 
 
-def warn(*messages: str) -> None:
+def warn(*messages: Message) -> None:
     """Issue each message as a `GeomgenWarning`, unless warnings are being collected."""
     gathered = _collector.get()
     for message in messages:
@@ -78,16 +111,18 @@ def warn(*messages: str) -> None:
 
 def _depth_of_caller() -> int:
     """How far up the stack the user's own line is, so that a warning points there."""
-    depth, frame = 1, sys._getframe(1)
+    depth = 1
+    frame = sys._getframe(1)
     while frame.f_back and frame.f_globals.get("__name__", "").startswith("geomgen."):
-        depth, frame = depth + 1, frame.f_back
+        depth += 1
+        frame = frame.f_back
     return depth
 
 
 @contextmanager
-def collecting() -> Iterator[list[str]]:
+def collecting() -> Iterator[list[Message]]:
     """Gather warnings in a list instead of issuing them. Unlike `catch_warnings`, this is safe in threads."""
-    messages: list[str] = []
+    messages: list[Message] = []
     token = _collector.set(messages)
     try:
         yield messages
@@ -95,7 +130,7 @@ def collecting() -> Iterator[list[str]]:
         _collector.reset(token)
 
 
-def collected() -> list[str]:
+def collected() -> list[Message]:
     """The warnings gathered so far."""
     return list(_collector.get() or ())
 

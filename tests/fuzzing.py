@@ -8,8 +8,8 @@ from PIL import Image
 
 import geomgen
 from geomgen.batch.parts_list import read_parts_list
-from geomgen.batch.phrase import read_phrase
 from geomgen.errors import collecting
+from geomgen.families.phrase import read_phrase
 from geomgen.inputs.values import parse_length
 from geomgen.inspection.pictures.picture import read_picture
 from geomgen.inspection.sources.options import SourceOptions

@@ -22,7 +22,7 @@ from geomgen.exports.files import PathLike, check_writable, write_files
 from geomgen.exports.formats import FORMATS
 from geomgen.exports.options import ExportOptions
 from geomgen.inputs import fields
-from geomgen.inputs.units import shown_unit
+from geomgen.units import shown_unit
 
 _FORMAT = replace(fields.choice("dxf", "", tuple(FORMATS)), name="format")
 _JOBS = replace(fields.count(None, "", 1, 256), name="jobs")

@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from geomgen.batch.homonyms import HOMONYMS, foreign_cells
-from geomgen.batch.kinds import KINDS, input_name
 from geomgen.batch.newer_inputs import FIRST_COLUMNS, means_otherwise
 from geomgen.errors import InputError, quoted, warn
 from geomgen.exports.options import ExportOptions
+from geomgen.families.registry import KINDS, input_name
 from geomgen.inputs import fields
 from geomgen.inputs.near_words import pointer
 from geomgen.inputs.values import parse_label

@@ -4,13 +4,14 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from geomgen.batch.kinds import input_name, make_part
-from geomgen.errors import InputError, quoted
+from geomgen.errors import InputError, collecting, quoted, warn
 from geomgen.exports.files import PathLike
 from geomgen.exports.options import ExportOptions
 from geomgen.exports.part_file import FORMAT
+from geomgen.families.registry import input_name, make_part
 from geomgen.inputs import fields
 from geomgen.inputs.text_file import decode, read_bytes
+from geomgen.messages import from_file
 from geomgen.parts.part import Part
 
 
@@ -18,9 +19,12 @@ def load(path: PathLike, *, encoding: str | None = None) -> Part[Any]:
     """The part that a TOML part file describes."""
     inputs = read_part_file(Path(path), encoding)
     try:
-        return make_part(inputs)
+        with collecting() as notes:
+            part = make_part(inputs)
     except InputError as error:
-        raise error.about(path) from None
+        raise error.about_file(path) from None
+    warn(*map(from_file, notes))
+    return part
 
 
 def read_part_file(path: Path, encoding: str | None = None) -> dict[str, Any]:

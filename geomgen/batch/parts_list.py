@@ -7,11 +7,11 @@ from typing import Any
 
 from geomgen.batch.header import INPUTS, OPTIONS, Column, header_likeness, is_header, is_row_of_units, read_header
 from geomgen.batch.homonyms import units_named
-from geomgen.batch.kinds import KINDS, kind_named
 from geomgen.batch.newer_inputs import is_a_note
 from geomgen.batch.order import Order
 from geomgen.dimensions.fits.flats import parse_flatted_bore
 from geomgen.errors import InputError, quoted
+from geomgen.families.registry import KINDS, kind_named
 from geomgen.inputs import fields
 from geomgen.inputs.table import is_total, read_table
 from geomgen.inputs.values import is_no, parse_label, plain_text

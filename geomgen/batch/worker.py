@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from geomgen.batch.kinds import make_part
 from geomgen.batch.order import Order
 from geomgen.errors import GeomgenError, collecting
 from geomgen.exports.formats import render, warn_of_idle_options
 from geomgen.exports.job import Job
 from geomgen.exports.options import ExportOptions
-from geomgen.inputs.units import showing
+from geomgen.families.registry import make_part
 from geomgen.parts.part import design_of
+from geomgen.units import showing
 
 MAIN_DIMENSIONS = (
     *("teeth", "module", "pitch", "pitch_diameter", "tip_diameter", "root_diameter", "width", "bore", "length"),

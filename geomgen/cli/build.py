@@ -18,7 +18,8 @@ from geomgen.cli.display import print_json
 from geomgen.errors import InputError, collected
 from geomgen.exports.files import check_not_input
 from geomgen.exports.options import ExportOptions
-from geomgen.inputs.units import showing, shown_unit
+from geomgen.messages import worded
+from geomgen.units import showing, shown_unit
 
 
 @command(
@@ -63,7 +64,7 @@ def build(
         place = f"{result.source} row {result.row} ({result.name})" if result.row else result.source
         for word, message in (*(("Warning", note) for note in result.warnings), ("Error", result.error)):
             if message:
-                print(f"{word}: {place}: {message}", file=sys.stderr)
+                print(f"{word}: {place}: {worded(message)}", file=sys.stderr)
     failed = sum(result.error is not None for result in results)
     if json:
         print_json({"built": len(results) - failed, "failed": failed, "parts": results, "warnings": collected()})

@@ -3,12 +3,14 @@
 import functools
 import sys
 from collections.abc import Callable, Mapping
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
 import click
 
 from geomgen.cli.units import in_users_units
+from geomgen.cli.wording import sentence
 from geomgen.errors import GeomgenError, collecting, quoted
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
@@ -94,17 +96,18 @@ def command(
         @functools.wraps(function)
         def run(**arguments: Any) -> None:
             absent = {name for name in declared if arguments[name] in (None, False, ())}
-            try:
-                with collecting() as notes, in_users_units(declared, arguments):
+            with collecting() as notes, ExitStack() as in_units:
+                try:
+                    in_units.enter_context(in_users_units(declared, arguments))
                     status = function(**{name: value for name, value in arguments.items() if name not in absent})
-            except GeomgenError as error:
-                print(f"Error: {error}", file=sys.stderr, flush=True)
-                sys.exit(2)
-            except KeyboardInterrupt:
-                sys.exit(_INTERRUPTED)
-            sys.stdout.flush()
-            for note in notes:
-                print(f"Warning: {note}", file=sys.stderr)
+                except GeomgenError as error:
+                    print(f"Error: {sentence(error.message)}", file=sys.stderr, flush=True)
+                    sys.exit(2)
+                except KeyboardInterrupt:
+                    sys.exit(_INTERRUPTED)
+                sys.stdout.flush()
+                for note in notes:
+                    print(f"Warning: {sentence(note)}", file=sys.stderr)
             sys.stderr.flush()  # the test runner of click 8.2.0 does not
             sys.exit(status or 0)
 

@@ -15,10 +15,10 @@ from geomgen.exports.files import check_writable, suffix_of, write_files
 from geomgen.exports.formats import FORMATS, render, warn_of_idle_options, write_job
 from geomgen.exports.job import Job
 from geomgen.exports.options import ExportOptions
-from geomgen.inputs.units import shown_unit
 from geomgen.parts.inch_pins import inch_pin_rows
 from geomgen.parts.part import AnyPart, design_of
 from geomgen.profiles.cutting import CutReport
+from geomgen.units import shown_unit
 
 OUTPUT = output_option(f"A file to write: {', '.join(FORMATS)}.")
 _TO_SIZE = (".dxf", ".svg", ".csv")  # they stay in mm under an inch part's table, so that is said

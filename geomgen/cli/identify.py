@@ -8,9 +8,10 @@ import geomgen
 from geomgen.cli.command import command, inputs_of
 from geomgen.cli.display import print_json, print_table
 from geomgen.cli.units import ShownUnits, showing_as_measured
-from geomgen.inputs.units import Bare, unit_name
+from geomgen.cli.wording import sentence
 from geomgen.inspection.naming.identification import Identification
 from geomgen.inspection.naming.sample import Sample
+from geomgen.units import Bare, unit_name
 
 
 @command(click.Argument(["kind"], metavar="spline|gear|sprocket"), Sample, ShownUnits)
@@ -39,4 +40,4 @@ def _print(result: Identification) -> None:
     )
     print(f"Searched: {', '.join(result.searched)}.")
     if result.next_measurement:
-        print(result.next_measurement)
+        print(sentence(result.next_measurement))

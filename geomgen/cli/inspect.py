@@ -9,6 +9,7 @@ from geomgen.batch.part_file import load
 from geomgen.cli.command import command, inputs_of, output_option, path_argument
 from geomgen.cli.display import print_json, print_record, print_table, print_written
 from geomgen.cli.units import showing_as_measured
+from geomgen.cli.wording import sentence
 from geomgen.dimensions.report import cell
 from geomgen.errors import InputError
 from geomgen.exports.files import check_not_input, check_writable, suffix_of
@@ -82,10 +83,10 @@ def _print(title: str, result: Inspection | ReadingResult, noun: str) -> None:
             (standard, *headings), *deviations = accuracy
             print_table(standard, ("", *headings), deviations, (0, 4))
         for fault in result.faults:
-            print(fault)
+            print(sentence(fault))
     for title, entries in (("Measure again:", result.measure_again), ("Not checked:", result.not_checked)):
         if entries:
-            print(title, *entries, sep="\n  ")
+            print(title, *map(sentence, entries), sep="\n  ")
     print(
         result.verdict.upper()
         if result.verdict

@@ -17,7 +17,7 @@ from geomgen.dimensions.splines.standard import Listed, Standard
 from geomgen.dimensions.splines.standards import STANDARDS, standard_named
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
-from geomgen.inputs.units import Bare, shown_unit, unit_name
+from geomgen.units import Bare, shown_unit, unit_name
 
 _SEARCH = click.Argument(["text"], default="")
 _SERIES = {

@@ -10,8 +10,8 @@ from geomgen.cli.display import print_json
 from geomgen.errors import InputError, collected
 from geomgen.exports.files import check_not_input
 from geomgen.exports.pages import write_overlay
-from geomgen.inputs.units import Bare, Length
 from geomgen.pages.chart_options import ChartOptions
+from geomgen.units import Bare, Length
 
 
 @command(path_argument("part", "PART.toml"), ChartOptions, output_option("A file to write: pdf, svg, dxf, png."))

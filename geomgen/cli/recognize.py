@@ -7,12 +7,13 @@ from typing import Any
 import geomgen
 from geomgen.cli.command import command, inputs_of, output_option, path_argument
 from geomgen.cli.display import print_json, print_record, print_table, print_written
+from geomgen.cli.wording import sentence
 from geomgen.dimensions.report import cell
 from geomgen.exports.files import check_not_input, check_writable, suffix_of
 from geomgen.exports.recognition import RECOGNITION_FORMATS, write_recognition
-from geomgen.inputs.units import unit_name
 from geomgen.inspection.recognition.options import RecognizeOptions
 from geomgen.inspection.recognition.result import NOT_SIZES, Recognized, headline_of
+from geomgen.units import unit_name
 
 _OF_BODY = ("bore", "keyway", "keyway_width", "keyway_depth", "bolt_circle", "lightening_holes", "outer_diameter")
 
@@ -40,7 +41,11 @@ def recognize(file: Path, output: Sequence[Path], json: bool, **inputs: Any) -> 
     for number, found in enumerate(result.parts, 1):
         place = f"Part {number}, at {found.center_x:.0f}, {found.center_y:.0f}: " * (len(result.parts) > 1)
         _print(place + headline_of(found), found, scaled=result.scale is not None)
-    print(f"Scale: {result.scale}." if result.scale else "There is no scale: give --dpi, --tip-diameter or --bore.")
+    print(
+        f"Scale: {sentence(result.scale)}."
+        if result.scale
+        else "There is no scale: give --dpi, --tip-diameter or --bore."
+    )
     print_written(output)
 
 
@@ -67,4 +72,5 @@ def _print(title: str, found: Recognized, scaled: bool) -> None:
             print(f"Its body is taken as {', '.join(said)}.")
     if found.nearest_bores:
         print(f"The nearest stock bores are {' and '.join(found.nearest_bores)}.")
-    print(*found.notes, *filter(None, [found.next_measurement]), "", sep="\n")
+    remarks = filter(None, [*found.notes, found.next_measurement])
+    print(*map(sentence, remarks), "", sep="\n")

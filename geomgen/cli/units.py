@@ -8,8 +8,8 @@ from typing import Any
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
-from geomgen.inputs.units import showing
 from geomgen.inputs.values import decimal, is_in_inches, plain_text
+from geomgen.units import showing
 
 _NOT_MEASURED = ("teeth", "span_teeth", "pin", "internal", "external")
 _LONGEST_SIZE = 20  # characters; a longer text is no size, and is not repeated in a warning

@@ -11,7 +11,7 @@ from geomgen.curves.curve import Curve, Reals, steps
 from geomgen.curves.line import Line
 from geomgen.curves.segments import Segment, segment
 from geomgen.errors import GeometryError
-from geomgen.inputs.units import Length
+from geomgen.units import Length
 
 # Arcs take most of the tolerance. The rest is for what follows: closing up slivers, or chords.
 FIT_SHARE = 0.7

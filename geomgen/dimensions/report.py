@@ -11,7 +11,7 @@ from inspect import get_annotations
 from pathlib import PurePath
 from typing import Annotated, Any, Literal, get_args, get_origin
 
-from geomgen.inputs.units import INCH, Bare, Diameter, shown_unit
+from geomgen.units import INCH, Bare, Diameter, shown_unit
 
 Degrees = Annotated[float, "°"]
 Factor = Annotated[float, ""]

@@ -17,10 +17,11 @@ from geomgen.drives.link_shapes import inner_link, outer_link
 from geomgen.drives.linked import Link
 from geomgen.drives.placed import Placed
 from geomgen.errors import GeometryError
-from geomgen.inputs.units import Diameter, at_most
+from geomgen.messages import Message
 from geomgen.parts.part import design_of
 from geomgen.parts.sprocket import Sprocket
 from geomgen.profiles.link_plate import link_plate
+from geomgen.units import Diameter, at_most
 
 _MOST_LINKS = 5000  # a STEP of these is still a few MB
 _GRAZE = 5e-4  # mm that a roller may reach into a tooth: half the tolerance of a file
@@ -28,7 +29,7 @@ _INNER_STEEL, _OUTER_STEEL = (0.52, 0.53, 0.56), (0.72, 0.73, 0.75)
 
 
 def laid_chain(
-    first: Sprocket, second: Sprocket, drive: ChainDriveDimensions, notes: list[str]
+    first: Sprocket, second: Sprocket, drive: ChainDriveDimensions, notes: list[Message]
 ) -> tuple[Placed, Placed, tuple[Link, ...]]:
     """The sprockets, turned to take the chain and with the middles of their teeth level, and the links."""
     _check_count(drive.links)
@@ -60,11 +61,11 @@ def laid_chain(
 def _check_count(links: int) -> None:
     if links > _MOST_LINKS:
         raise GeometryError(f"A chain of {links:,} links is too long to draw; the most is {_MOST_LINKS:,}.").advising(
-            "Leave out chain, to get the figures and the sprockets.", chain=False
+            "Leave out chain, to get the figures and the sprockets.", {"chain": False}
         )
     if links % 2:
         raise GeometryError(f"A chain of {links} links needs a cranked link, which is not drawn.").advising(
-            f"Use {links + 1} links, or leave out chain.", links=links + 1
+            f"Use {links + 1} links, or leave out chain.", {"links": links + 1}
         )
 
 
@@ -116,7 +117,7 @@ def _seated_loop(first: Sprocket, second: Sprocket, drive: ChainDriveDimensions,
     raise GeometryError(
         "The chain cannot be laid round these sprockets without its rollers cutting into teeth. "
         "They need more teeth, a wider gap form or more room between them."
-    ).advising("Leave out chain, to get the figures and the sprockets.", chain=False)
+    ).advising("Leave out chain, to get the figures and the sprockets.", {"chain": False})
 
 
 def _clear(sprocket: Sprocket, centers: Points, radius: float) -> bool:

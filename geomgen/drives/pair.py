@@ -18,6 +18,7 @@ from geomgen.errors import InputError, quoted, warn
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
+from geomgen.messages import Message
 from geomgen.parts.advice import with_sound_advice
 from geomgen.parts.body.bore import KEYWAY_INPUTS
 from geomgen.parts.gear import Gear
@@ -68,7 +69,7 @@ class Pair(LinkedDrive):
     chain: Input[bool] = fields.switch("Draw the chain on two sprockets, link by link.")
 
     def __post_init__(self) -> None:
-        notes: list[str] = []
+        notes: list[Message] = []
         try:
             layout = self._lay_out(notes)
         except InputError as error:
@@ -124,7 +125,7 @@ class Pair(LinkedDrive):
     def _parts(self) -> dict[str, AnyPart]:
         return {"first": self.first, "second": self.second}
 
-    def _lay_out(self, notes: list[str]) -> _Layout:
+    def _lay_out(self, notes: list[Message]) -> _Layout:
         first, second, distance = self.first, self.second, self.center_distance
         if not (isinstance(first, Part) and isinstance(second, Part)):
             raise InputError("A pair is made of two parts. Read a part file with geomgen.load first.")
@@ -173,7 +174,7 @@ def _member(gear: Gear) -> Member:
     return Member(gear.dimensions, flanks)
 
 
-def _gears(first: Gear, second: Gear, distance: float | None, notes: list[str]) -> _Layout:
+def _gears(first: Gear, second: Gear, distance: float | None, notes: list[Message]) -> _Layout:
     pinion, wheel = sorted((first, second), key=lambda gear: (gear.internal, gear.teeth))
     if pinion.internal:
         raise InputError("Two internal gears cannot mesh. One must be external.")
@@ -187,7 +188,7 @@ def _gears(first: Gear, second: Gear, distance: float | None, notes: list[str]) 
     return _Layout(mesh, *both)
 
 
-def _gear_and_rack(gear: Gear, rack: Rack, distance: float | None, notes: list[str]) -> _Layout:
+def _gear_and_rack(gear: Gear, rack: Rack, distance: float | None, notes: list[Message]) -> _Layout:
     if gear.internal:
         raise InputError("An internal gear cannot mesh with a rack.")
     mesh = rack_mesh(_member(gear), rack.dimensions, distance, notes)
@@ -199,7 +200,7 @@ def _gear_and_rack(gear: Gear, rack: Rack, distance: float | None, notes: list[s
 
 
 def _sprockets(
-    first: Sprocket, second: Sprocket, distance: float | None, links: int | None, chain: bool, notes: list[str]
+    first: Sprocket, second: Sprocket, distance: float | None, links: int | None, chain: bool, notes: list[Message]
 ) -> _Layout:
     drive = chain_drive(first.dimensions, second.dimensions, distance, links, notes)
     if chain:
@@ -213,7 +214,7 @@ def _sprockets(
     return _Layout(drive, Placed(first, cmath.rect(1, first_turn)), placed)
 
 
-def _splines(first: Spline, second: Spline, notes: list[str]) -> _Layout:
+def _splines(first: Spline, second: Spline, notes: list[Message]) -> _Layout:
     shaft, hub = sorted(map(teeth_of, (first, second)), key=lambda half: half.internal)
     if shaft.internal == hub.internal:
         raise InputError(f"A joint needs a shaft and a hub, but these are both {'hubs' if hub.internal else 'shafts'}.")

@@ -31,9 +31,9 @@ from geomgen.errors import GeometryError, InputError
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
-from geomgen.inputs.units import Length
 from geomgen.parts.gear import Gear, teeth_of
 from geomgen.parts.part import AnyPart
+from geomgen.units import Length
 
 _LISTED = 8  # sets for a ratio; each has to be built, and these fit a screen
 _MOST_TRIED = 100  # sets, of which a bore or the ring's outside may rule out the first dozens
@@ -197,17 +197,16 @@ class Planetary(Train):
             error.advising(
                 f"The nearest set that works{'' if self.ring_shift is None else ', with no ring_shift,'} is "
                 f"{nearest}, with a ratio of {nearest.ratio:.4g}.",
-                **nearest._asdict(),
-                **({} if self.ring_shift is None else {"ring_shift": None}),
+                {**nearest._asdict(), **({} if self.ring_shift is None else {"ring_shift": None})},
             )
         if shifts := fitted_shifts(gearing, counts, self._given_shifts()):
             fitting = [each for each in range(2, _MOST_PLANETS + 1) if planet_gap(gearing, counts, shifts, each) > 0]
             if even := list(filter(counts.spaces_evenly, fitting)):
                 planets = min(even, key=lambda each: abs(each - self.planets))
                 if planets != self.planets:
-                    error.advising(f"These teeth take {planets} planets.", planets=planets)
+                    error.advising(f"These teeth take {planets} planets.", {"planets": planets})
             if self.planets in fitting and self.planets not in even and not self.uneven:
-                error.advising("With uneven, the planets stand as evenly as these teeth allow.", uneven=True)
+                error.advising("With uneven, the planets stand as evenly as these teeth allow.", {"uneven": True})
         return error
 
     def _for_ratio(self, gearing: Gearing, ratio: float, given: dict[str, int]) -> _Set:
@@ -224,9 +223,9 @@ class Planetary(Train):
             fixed = "".join(f" and a {role} of {teeth} teeth" for role, teeth in given.items())
             error = GeometryError(f"No set with {self.planets} planets{fixed} is within {FAR_RATIO:g} % of {ratio:g}.")
             if fewer := next(filter(sets, range(self.planets - 1, 1, -1)), None):
-                error.advising(f"Use {fewer} planets.", planets=fewer)
+                error.advising(f"Use {fewer} planets.", {"planets": fewer})
             for role in given:
-                error.advising(f"Leave {role} out to have it chosen.", **{role: None})
+                error.advising(f"Leave {role} out to have it chosen.", {role: None})
             raise error.advising("Two sets in series multiply their ratios.") if ratio > 4 else error
         # If none can be built, the best one says why.
         ranked = self._working(gearing, possible, self._given_shifts(), _LISTED)
@@ -266,7 +265,7 @@ class Planetary(Train):
                     f"{cause}. Without shifts, the ring would have {counts.ring - counts.spare} teeth."
                 )
             unshifted = dict.fromkeys(f"{role}_shift" for role in given)
-            raise GeometryError(f"{cause} at these shifts.").advising("These teeth need no shifts.", **unshifted)
+            raise GeometryError(f"{cause} at these shifts.").advising("These teeth need no shifts.", unshifted)
         if not (self.uneven or counts.spaces_evenly(self.planets)):
             raise _MismatchError(
                 f"{self.planets} planets cannot be evenly spaced: the sun's and the ring's teeth add up to "
@@ -354,5 +353,5 @@ def _unequal_distances(gearing: Gearing, counts: Counts, shifts: Shifts) -> Geom
         f"and the ring at {Length(of_ring):.3f}."
     )
     if mended := closed(gearing, counts, shifts, "ring"):
-        error.advising(f"Leave ring_shift out, and it becomes {mended.ring:.4f}.", ring_shift=None)
+        error.advising(f"Leave ring_shift out, and it becomes {mended.ring:.4f}.", {"ring_shift": None})
     return error

@@ -13,7 +13,7 @@ from geomgen.errors import InputError, warn
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
-from geomgen.inputs.units import Diameter, Figure
+from geomgen.units import Diameter, Figure
 
 _SAME_BORE = 0.002  # mm; a metric bore typed in inches to four places is this near
 
@@ -93,7 +93,7 @@ def _suitable(duty: ReducerDuty, power: float) -> list[RatedSize]:
     cause = f"No reducer with a {Diameter(wanted):g} bore {f'carries {need}' if made else 'is listed'}."
     raise InputError(cause).advising(
         f"For this duty, use a bore of {' or '.join(f'{Figure(bore):g}' for bore in bores)}.",
-        bore=min(bores, key=lambda bore: abs(bore - wanted)),
+        {"bore": min(bores, key=lambda bore: abs(bore - wanted))},
     )
 
 

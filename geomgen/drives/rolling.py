@@ -10,11 +10,12 @@ import numpy as np
 from geomgen.curves.curve import Points, steps
 from geomgen.dimensions.gears.mesh import MeshDimensions
 from geomgen.drives.placed import Placed
-from geomgen.inputs.units import Length
+from geomgen.parts.design import Linear
 from geomgen.parts.gear import Gear
 from geomgen.parts.part import AnyPart, design_of
 from geomgen.parts.rack import Rack
 from geomgen.profiles.tooth_table import ToothTable
+from geomgen.units import Length
 
 _STEPS = steps(48)[:, None]  # through one pitch; a corner stays in the metal for several of them
 _RACK_TEETH = 12  # on either side of the mesh; the tips that go deepest into a pinion are among these
@@ -58,8 +59,8 @@ def collision_notes(pinion: Placed, mate: Placed, mesh: MeshDimensions) -> list[
 
 def _table(part: AnyPart) -> ToothTable:
     design = design_of(part)
-    if design.straight:
-        return ToothTable.of(design.teeth, design.straight.pitch, design.circles.root)
+    if isinstance(design.arrangement, Linear):
+        return ToothTable.of(design.teeth, design.arrangement.pitch, design.circles.root)
     return ToothTable.of(design.teeth)
 
 

@@ -12,9 +12,9 @@ from geomgen.drives.pair import Pair
 from geomgen.errors import GeometryError, collecting, warn
 from geomgen.inputs import fields
 from geomgen.inputs.fields import LONGEST
-from geomgen.inputs.units import Diameter, Length
 from geomgen.parts.gear import Gear, teeth_of
 from geomgen.profiles.form_factor import form_factor
+from geomgen.units import Diameter, Length
 
 METHOD = "A first sizing by Henriot's simplified method. It is not an ISO 6336 rating."
 

@@ -17,9 +17,9 @@ from geomgen.errors import GeometryError
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
-from geomgen.inputs.units import INCH, Length, at_least
 from geomgen.parts.gear import Gear
 from geomgen.parts.part import AnyPart
+from geomgen.units import INCH, Length, at_least
 
 _BEST_SHIFT_SUM = 0.25  # a little positive, for stronger roots; it decides between pairs of one ratio
 # To offer in place of a size that has no stage.
@@ -167,11 +167,13 @@ class Stage(Train):
         for size in sorted(modules, key=lambda size: abs(math.log(modules[size] / gearing.module))):
             if self._splits(replace(gearing, module=modules[size]), self.center_distance):
                 cleared = {"circular_pitch": None} if self.circular_pitch else {}
-                error.advising(f"Use a {name} of {size:g}.", **{name: size}, **cleared)
+                error.advising(f"Use a {name} of {size:g}.", {**{name: size}, **cleared})
                 break
         if gearing.fewest_teeth > pinion and gearing.fewest_teeth * self.ratio < MOST_TEETH:
             distance = at_least(gearing.transverse_module * gearing.fewest_teeth * (1 + self.ratio) / 2, 0)
-            error.advising(f"These teeth suit a center_distance of {Length(distance):g}.", center_distance=distance)
+            error.advising(
+                f"These teeth suit a center_distance of {Length(distance):g}.", {"center_distance": distance}
+            )
         return error
 
 

@@ -10,14 +10,15 @@ from geomgen.dimensions.gears.mesh import MeshDimensions
 from geomgen.dimensions.gears.shifting import Gearing
 from geomgen.drives.drive import Drive
 from geomgen.drives.pair import Pair
-from geomgen.errors import Advice, GeometryError, InputError, advice_of, collecting, warn
+from geomgen.errors import Advice, GeometryError, InputError, advice_of, cause_of, collecting, warn
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
-from geomgen.inputs.units import Length, at_least
+from geomgen.messages import in_context
 from geomgen.parts.advice import with_sound_advice
 from geomgen.parts.gear import Gear
 from geomgen.parts.tooth_system import ToothSystem, check_herringbone, module_of, rack_of, size_of
+from geomgen.units import Length, at_least
 
 Percent = Annotated[float, "%"]
 
@@ -84,7 +85,7 @@ class Train(Drive):
         if self.backlash > gearing.module:
             usual = at_least(gearing.module / 20)
             raise GeometryError("A backlash of more than a module leaves too little tooth.").advising(
-                f"About {Length(usual):g} is usual.", backlash=usual
+                f"About {Length(usual):g} is usual.", {"backlash": usual}
             )
         return gearing
 
@@ -102,7 +103,9 @@ class Train(Drive):
                 for text, changes in advice_of(error)
                 if changes.keys() <= ours.keys()
             ]
-            raise error.with_advice(advice).about(role.capitalize()) from None
+            raise error.with_advice(
+                advice, in_context(cause_of(error), "{role}: {message}", role=role.capitalize())
+            ) from None
 
 
 def meshed(distance: float, **gears: Gear) -> tuple[MeshDimensions, list[str]]:

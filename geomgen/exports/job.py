@@ -16,7 +16,6 @@ from geomgen.drives.placed import Placed, members_of
 from geomgen.errors import GeometryError, InputError, warn
 from geomgen.exports.options import ExportOptions
 from geomgen.inputs import fields
-from geomgen.inputs.units import Figure, Length, at_least
 from geomgen.meshes.mesh import Instance, TooManyTrianglesError
 from geomgen.pages.marks import BLACK, BLUE, GREEN, GREY, RED, Pen, Stroke, line
 from geomgen.pages.views import moved, reference_marks, ring
@@ -25,6 +24,7 @@ from geomgen.profiles.allowance import with_allowance
 from geomgen.profiles.cutting import Cut, plan_cut
 from geomgen.profiles.lead_in import plan_entries
 from geomgen.solids.stack import Stack
+from geomgen.units import Figure, Length, at_least
 
 CUT = Pen("CUT", 0.1)
 _MEMBER_COLORS = (BLACK, BLUE, GREEN, GREY)
@@ -185,5 +185,5 @@ class Job:
             if tolerance > self.options.tolerance:
                 with suppress(GeometryError):
                     Job(self.subject, fields.changed(self.options, {"tolerance": tolerance}))._rounded_instances()
-                    return error.advising(f"Use a tolerance of {Figure(tolerance):g}.", tolerance=tolerance)
+                    return error.advising(f"Use a tolerance of {Figure(tolerance):g}.", {"tolerance": tolerance})
         return GeometryError(f"{error} No tolerance would do, so write a STEP.")

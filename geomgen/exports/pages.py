@@ -8,7 +8,6 @@ from typing import Any
 from geomgen.errors import InputError
 from geomgen.exports.files import PathLike, suffix_of, write_files
 from geomgen.inputs import fields
-from geomgen.inputs.units import showing
 from geomgen.pages.chart import chart_page
 from geomgen.pages.chart_options import ChartOptions
 from geomgen.pages.drawing.options import DrawingOptions
@@ -16,6 +15,7 @@ from geomgen.pages.drawing.page import drawing_page
 from geomgen.pages.marks import Page
 from geomgen.pages.sheet import sheet_page
 from geomgen.parts.part import AnyPart, Part, design_of
+from geomgen.units import showing
 
 _WRITERS = {"pdf": "plot", "svg": "svg", "dxf": "dxf", "png": "plot"}
 

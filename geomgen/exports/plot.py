@@ -19,9 +19,9 @@ from geomgen.dimensions.report import rows
 from geomgen.drives.drive import Drive
 from geomgen.exports.job import Job
 from geomgen.exports.plot_style import SAVING, blank_figure, drawing, restyle
-from geomgen.inputs.units import INCH, showing
 from geomgen.pages.marks import Dots, Fill, Label, Page, Picture, PlainMark, Stroke, plain
 from geomgen.pages.preview import full_size_page, preview_page
+from geomgen.units import INCH, showing
 
 _POINTS = 72 / INCH  # per mm
 _PIXELS = 1800  # along a PNG's longer side

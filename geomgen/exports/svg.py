@@ -5,9 +5,9 @@ from html import escape
 
 from geomgen.curves.polyline import Polyline
 from geomgen.exports.job import Job
-from geomgen.inputs.units import INCH
 from geomgen.pages.marks import Label, Page, Stroke, plain
 from geomgen.pages.preview import full_size_page
+from geomgen.units import INCH
 
 _ANCHORS = {"left": "start", "center": "middle", "right": "end"}
 

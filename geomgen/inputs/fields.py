@@ -53,7 +53,7 @@ class Input(Generic[Value]):
         try:
             return self.parse(value)
         except InputError as error:
-            raise error.about(self.name) from None
+            raise error.about_input(self.name) from None
 
 
 @dataclass_transform()

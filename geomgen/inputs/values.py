@@ -8,7 +8,7 @@ from contextlib import suppress
 from numbers import Real
 
 from geomgen.errors import InputError, did_you_mean, quoted
-from geomgen.inputs.units import INCH
+from geomgen.units import INCH
 
 LONGEST_TEXT = 200  # characters; room for any designation, and too few to make a pattern slow
 

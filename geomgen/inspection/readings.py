@@ -9,9 +9,9 @@ from geomgen.errors import InputError, warn
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
-from geomgen.inputs.units import INCH, Figure, Length
 from geomgen.parts.design import Design, Gauges
 from geomgen.parts.part import AnyPart, Part, design_of
+from geomgen.units import INCH, Figure, Length
 
 _ROUNDING = 0.0005  # mm; a reading equal to a limit as it is printed passes
 _INCH_PLACES = 4  # to which a limit is printed in inches, which is coarser

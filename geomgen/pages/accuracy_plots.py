@@ -7,10 +7,10 @@ import numpy as np
 from geomgen.curves.curve import Reals
 from geomgen.curves.polyline import Polyline
 from geomgen.dimensions.report import cell
-from geomgen.inputs.units import Diameter
 from geomgen.inspection.accuracy.result import SIDES, Grading
 from geomgen.inspection.accuracy.traces import CELLS, EVALUATED, INSIDE
 from geomgen.pages.marks import BLACK, BLUE, GREEN, GREY, RED, RULE, Dots, Fill, Label, Mark, Pen, Stroke, box, line
+from geomgen.units import Diameter
 
 _BAND = "#dcefdc"
 _LIMIT, _CIRCLE = Pen("LIMITS", 0.15, GREEN, (1.5, 0.8)), Pen("REFERENCE", 0.1, GREY, (1.5, 0.8))

@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from geomgen.dimensions.report import cell
-from geomgen.inputs.units import Diameter, unit_name
 from geomgen.inspection.accuracy.result import SIDES, Deviation, Grading
 from geomgen.pages.accuracy_plots import profile_plot, tooth_plot
 from geomgen.pages.blocks import MARGIN, PAPERS, TITLE_HEIGHT, TITLE_WIDTH, frame, paragraph, table, title_block
 from geomgen.pages.marks import AMBER, BLACK, GREEN, RED, Label, Mark, Page
 from geomgen.parts.tables import DEVIATION_NAMES
+from geomgen.units import Diameter, unit_name
 
 _ROW, _TEXT = 4.8, 2.3
 _MOST_LINES = 25  # of remarks, between the table and the title block

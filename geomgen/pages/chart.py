@@ -4,13 +4,13 @@ from dataclasses import replace
 
 from geomgen.dimensions.solve import round_down
 from geomgen.errors import Advice, GeometryError, warn
-from geomgen.inputs.units import INCH, Diameter, Length, at_least, shown_unit, unit_name
 from geomgen.pages.blocks import ISO_PAPERS, MARGIN, PAPERS, TITLE_HEIGHT, TITLE_WIDTH, frame, legend, title_block
 from geomgen.pages.chart_figure import Figure, chart_contours, chart_figure
 from geomgen.pages.chart_options import LARGEST_SCREEN, ChartOptions
 from geomgen.pages.marks import FRAME, RULE, Label, Mark, Page, Pen, Stroke, fitted_label, line
 from geomgen.pages.views import extent, largest_scale, moved, ring
 from geomgen.parts.part import AnyPart, design_of
+from geomgen.units import INCH, Diameter, Length, at_least, shown_unit, unit_name
 
 _USUAL_SCALE = 20.0  # the commonest lens of a comparator
 _BAR = Pen("CALIBRATION", 0.13)
@@ -50,7 +50,7 @@ def _too_large(scale: float, medium: str, most: float, larger: Advice | None, co
     ways += [] if count == 1 else [Advice("fewer teeth", {})]
     error = GeometryError(f"At {scale:g}:1 the chart does not fit {medium}.")
     for way in ways:
-        error.advising(f"{'Use' if way is ways[0] else 'or'} {way.text}{'.' if way is ways[-1] else ','}", **way.inputs)
+        error.advising(f"{'Use' if way is ways[0] else 'or'} {way.text}{'.' if way is ways[-1] else ','}", way.inputs)
     return error
 
 

@@ -10,12 +10,12 @@ from geomgen.curves.contour import Contour
 from geomgen.curves.curve import Curve, point_at
 from geomgen.curves.polyline import Polyline
 from geomgen.curves.segments import Segment, is_land
-from geomgen.inputs.units import Bare, Diameter, Length
 from geomgen.pages.marks import BLUE, CENTER, GREY, RED, REFERENCE, Pen, Stroke, line
 from geomgen.pages.views import extent, has_pitch_circle, moved, outlines, ring
-from geomgen.parts.design import Design, Straight, ToothLimits
+from geomgen.parts.design import Design, Linear, ToothLimits
 from geomgen.parts.part import AnyPart, design_of
 from geomgen.profiles.allowance import with_allowance
+from geomgen.units import Bare, Diameter, Length
 
 PROFILE = Pen("PROFILE", 0.13)
 MOST = Pen("MAX_MATERIAL", 0.13, RED, (3.0, 1.0))
@@ -64,8 +64,8 @@ def _limit_names(limits: ToothLimits, internal: bool) -> tuple[str, str]:
 def chart_figure(part: AnyPart, contours: dict[tuple[Pen, str], Contour[Segment]], count: int | None) -> Figure:
     """`count` pitches from the middle of a tooth, or the whole part."""
     design = design_of(part)
-    if design.straight:
-        strokes, tags = _rack(design, design.straight, contours, count)
+    if isinstance(design.arrangement, Linear):
+        strokes, tags = _rack(design, design.arrangement, contours, count)
     else:
         strokes, tags = _wheel(part, contours, count if count and count < design.teeth.repeats else None)
     legend = [
@@ -98,7 +98,7 @@ def _wheel(
     form = circles.required_form or circles.form
     pitch = circles.pitch if has_pitch_circle(design) else None
     diameters = {"tip": circles.tip, "pitch": pitch, "form": form, "root": circles.root}
-    if gauges.rollers and circles.root_limits:  # which the gap forms do not show
+    if design.tooth_form.root_works and circles.root_limits:  # which the gap forms do not show
         low, high = circles.root_limits
         diameters |= {
             name: size for name, size in (("root min", low), ("root max", high)) if abs(size - circles.root) > 1e-6
@@ -136,7 +136,7 @@ def _stretch(contour: Contour[Segment], count: int | None) -> Polyline:
 
 
 def _rack(
-    design: Design[object], row: Straight, contours: dict[tuple[Pen, str], Contour[Segment]], count: int | None
+    design: Design[object], row: Linear, contours: dict[tuple[Pen, str], Contour[Segment]], count: int | None
 ) -> tuple[list[Stroke], list[tuple[complex, str]]]:
     size, gauges = design.circles, design.gauges
     pitch, shown = row.pitch, min(count or row.teeth, row.teeth)

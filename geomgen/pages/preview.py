@@ -13,6 +13,7 @@ from geomgen.pages.blocks import ROW, paragraph, table
 from geomgen.pages.marks import Fill, Mark, Page, Stroke, fitted_label
 from geomgen.pages.shaded import metals_of, shaded_view
 from geomgen.pages.views import extent, largest_scale, moved
+from geomgen.parts.design import Linear
 from geomgen.parts.part import AnyPart, design_of
 
 _BORDER = 5.0  # mm round a full-size drawing
@@ -53,7 +54,9 @@ def preview_page(subject: AnyPart | Drive, strokes: list[Stroke], extra: list[Ro
     taken = heading + len(cells) * ROW + _GAP + floor
     height = max(_LEAST_HEIGHT, taken + _LEAST_VIEW)
     room = complex(width, height - taken)
-    if not isinstance(subject, Drive) and design_of(subject).straight:  # a rack's teeth would face away
+    if not isinstance(subject, Drive) and isinstance(
+        design_of(subject).arrangement, Linear
+    ):  # a rack's teeth would face away
         instances = [each._replace(turn=-1) for each in instances]
     marks = [
         *_section(subject, strokes, complex(75, (height - more_title) / 2 - 5), complex(134, height - more_title - 22)),

@@ -5,13 +5,13 @@ import numpy as np
 from geomgen.curves.curve import Points, steps
 from geomgen.curves.polyline import Polyline
 from geomgen.dimensions.report import cell, rows
-from geomgen.inputs.units import unit_name
 from geomgen.inspection.placing.template import Template
 from geomgen.inspection.recognition.result import NOT_SIZES, Overlaid, Recognized, headline_of, overlaid_of
 from geomgen.pages.blocks import MARGIN, PAPERS, TITLE_WIDTH, frame, paragraph, table, title_block
 from geomgen.pages.marks import AMBER, BLUE, GREEN, RED, Dots, Label, Mark, Page, Pen, Picture, Stroke, fitted_label
 from geomgen.pages.scan_plots import round_below
 from geomgen.parts.part import AnyPart, design_of
+from geomgen.units import unit_name
 
 _STANDARD = Pen("PROFILE", 0.18, RED)
 _ROW, _REACH = 4.4, 73.0
@@ -61,7 +61,7 @@ def _plot(overlaid: Overlaid, center: complex) -> list[Mark]:
     if part := overlaid.part:
         onto = overlaid.turn / overlaid.factor
         marks += [Stroke(line.moved(onto * size, center), _STANDARD) for line in _outlines(part)]
-        moved, times = _magnified(part, edge / onto, section.doubt * overlaid.factor)
+        moved, times = _magnified(part, edge / onto, section.uncertainty * overlaid.factor)
         edge = moved * onto
         key = f"Red: the best match. Blue: the traced edge, with the teeth's deviations magnified {times:g} times."
     marks += [Dots(each[:: 1 + len(each) // _MOST_DOTS] * size + center, BLUE, 0.25) for each in (edge, *traced)]

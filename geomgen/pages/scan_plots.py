@@ -7,8 +7,7 @@ import numpy as np
 
 from geomgen.curves.curve import Points, Reals
 from geomgen.curves.polyline import Polyline
-from geomgen.inputs.units import INCH, Bare, shown_unit
-from geomgen.inspection.scans.result import DOUBTFUL, OK, OUT, STRAY, Detail, Inspection, detail_of
+from geomgen.inspection.scans.result import OK, OUT, STRAY, SUSPECT, Detail, Inspection, detail_of
 from geomgen.pages.marks import (
     AMBER,
     BLUE,
@@ -26,11 +25,13 @@ from geomgen.pages.marks import (
     box,
     line,
 )
+from geomgen.parts.design import Linear
 from geomgen.parts.part import design_of
+from geomgen.units import INCH, Bare, shown_unit
 
 _PROFILE, _LIMIT = Pen("PROFILE", 0.13), Pen("LIMITS", 0.15, GREEN, (1.5, 0.8))
 _BAND = "#bfe2bf"
-_COLORS = {OK: BLUE, STRAY: GREY, DOUBTFUL: AMBER, OUT: RED}
+_COLORS = {OK: BLUE, STRAY: GREY, SUSPECT: AMBER, OUT: RED}
 _KEY = "Blue: measured. Red: out. Amber: measure again. Grey: stray. Green: limits."
 _MOST_DOTS = 12_000  # of one colour; more would only lie on each other, and swell a PDF
 _ROOM = 0.3  # tooth depths that a magnified deviation may take up
@@ -44,7 +45,7 @@ def section_plot(result: Inspection, center: complex, radius: float) -> list[Mar
     times = round_below(max(0.7 * room / _typical(detail), 1))
     turns, shifts = template.pattern.frames()
     side, normals, *_ = template.ruler.pieces
-    if template.design.straight:
+    if isinstance(template.design.arrangement, Linear):
         count = int(scan.lobes[scan.on_flank].max()) + 1
         factor = complex(2 * radius / (shifts[0].real + shifts[count - 1].real))
         center -= factor * complex(shifts[:count].real.mean(), template.tip)

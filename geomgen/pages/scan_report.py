@@ -1,11 +1,11 @@
 """The page that reports a scan: its verdict, its figures and three plots."""
 
 from geomgen.dimensions.report import rows
-from geomgen.inputs.units import Bare, unit_name
 from geomgen.inspection.scans.result import Inspection, detail_of
 from geomgen.pages.blocks import MARGIN, PAPERS, TITLE_HEIGHT, TITLE_WIDTH, frame, paragraph, table, title_block
 from geomgen.pages.marks import AMBER, BLACK, GREEN, RED, Label, Mark, Page
 from geomgen.pages.scan_plots import deviation_plot, section_plot, thickness_plot
+from geomgen.units import Bare, unit_name
 
 _ROW = 4.2
 _MOST_LINES = 12  # of remarks

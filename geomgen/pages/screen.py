@@ -11,6 +11,7 @@ from geomgen.drives.placed import Placed
 from geomgen.pages.chart_figure import LEAST, MOST, PIN, PROFILE, chart_contours, chart_figure
 from geomgen.pages.marks import Stroke
 from geomgen.pages.views import moved, outlines, reference_marks
+from geomgen.parts.design import Linear
 from geomgen.parts.part import AnyPart, design_of
 
 LAYERS = ("circles", "pins", "limits", "kerf")
@@ -56,7 +57,7 @@ def motions_of(subject: AnyPart | Drive) -> list[Motion] | None:
 
 
 def _motion(before: Placed, after: Placed) -> Motion:
-    if design_of(before.part).straight:
+    if isinstance(design_of(before.part).arrangement, Linear):
         return Motion(slide=(after.shift - before.shift) / _NUDGE)
     orbit = cmath.phase(after.shift / before.shift) if before.shift else 0.0
     return Motion(cmath.phase(after.turn / before.turn) / _NUDGE, orbit / _NUDGE)

@@ -5,7 +5,6 @@ from dataclasses import replace
 from geomgen.dimensions.report import Row, as_shown
 from geomgen.dimensions.solve import round_down
 from geomgen.errors import GeometryError, collecting
-from geomgen.inputs.units import unit_name
 from geomgen.pages.blocks import (
     MARGIN,
     PAPERS,
@@ -24,6 +23,7 @@ from geomgen.pages.views import extent, largest_scale, moved, outlines, referenc
 from geomgen.parts.inch_pins import inch_pin_rows
 from geomgen.parts.part import AnyPart, design_of
 from geomgen.parts.tables import Tables
+from geomgen.units import unit_name
 
 _SCALES = tuple(step * 10.0**power for power in range(2, -5, -1) for step in (5, 2, 1))
 
@@ -51,7 +51,7 @@ def sheet_page(part: AnyPart, options: ChartOptions) -> Page:
     if scale > most:
         largest = round_down(most, 2 if most > 0.1 else 4)
         raise GeometryError(f"At {scale:g}:1 the part does not fit the sheet.").advising(
-            f"Use a scale of {largest:g} or less.", scale=largest
+            f"Use a scale of {largest:g} or less.", {"scale": largest}
         )
     marks += moved(strokes, scale, complex(column + MARGIN, height - MARGIN + floor) / 2 - middle * scale)
     facts = (

@@ -13,7 +13,7 @@ from geomgen.curves.line import Line
 from geomgen.curves.polyline import Polyline, bounds
 from geomgen.curves.segments import crossings
 from geomgen.pages.marks import CENTER, REFERENCE, Stroke, line
-from geomgen.parts.design import Design
+from geomgen.parts.design import Design, Linear
 from geomgen.parts.part import AnyPart, design_of
 from geomgen.solids.stack import Stack
 
@@ -35,7 +35,7 @@ def reference_marks(part: AnyPart) -> list[Stroke]:
     """The pitch circle or line, the hub, the bolt circle, where chamfers start, set screws, and a cross on the axis."""
     design = design_of(part)
     size = design.circles
-    if row := design.straight:
+    if isinstance(row := design.arrangement, Linear):
         return [line(1j * size.pitch, complex(row.teeth * row.pitch, size.pitch), REFERENCE)]
     pitch = (size.pitch,) if has_pitch_circle(design) else ()
     reach = 0.53 * max(size.tip, size.root, size.outer or 0)

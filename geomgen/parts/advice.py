@@ -3,7 +3,9 @@
 from collections.abc import Callable, Mapping
 from contextvars import ContextVar
 
-from geomgen.errors import Advice, InputError, advice_of, collecting
+from geomgen.errors import Advice, InputError, advice_of, cause_of, collecting
+from geomgen.messages import Message, input_names
+from geomgen.units import RoundedLimit, in_shown_units
 
 _MOST_STEPS = 3  # changes that one piece of advice may ask for; each costs a build and a sentence
 _trying: ContextVar[bool] = ContextVar("trying", default=False)
@@ -12,7 +14,10 @@ Attempt = Callable[[Mapping[str, object]], object]
 
 
 def with_sound_advice(error: InputError, attempt: Attempt) -> InputError:
-    """`attempt` builds the same thing with some inputs changed. Advice that uncovers another fault mends that too."""
+    """The error with only that advice which works. `attempt` builds the same thing with some inputs changed.
+
+    Advice that uncovers another fault is kept if it can mend that too.
+    """
     if _trying.get() or not any(each.inputs for each in advice_of(error)):
         return error
     token = _trying.set(True)
@@ -21,20 +26,39 @@ def with_sound_advice(error: InputError, attempt: Attempt) -> InputError:
             sound = [found for each in advice_of(error) if (found := _followed(each, attempt, _MOST_STEPS))]
     finally:
         _trying.reset(token)
-    names = " or ".join(dict.fromkeys(name for each in advice_of(error) for name in each.inputs))
-    return error.with_advice(sound or [Advice(f"Changing {names} alone would not mend this part.", {})])
+    if sound:
+        return error.with_advice(sound)
+    tried = dict.fromkeys(name for each in advice_of(error) for name in each.inputs)
+    in_vain = Message("advice", "Changing {tried} alone would not mend this part.", tried=input_names(tried, " or "))
+    return error.with_advice([Advice(in_vain, {})])
+
+
+def as_typed_back(changes: Mapping[str, object]) -> dict[str, object]:
+    """What a user gets by typing in the suggested values as they are shown, in mm or in inches."""
+    return {
+        name: float(in_shown_units(value)) if isinstance(value, RoundedLimit) else value
+        for name, value in changes.items()
+    }
 
 
 def _followed(advice: Advice, attempt: Attempt, steps: int) -> Advice | None:
+    """The advice, lengthened by up to `steps - 1` further changes if it needs them; or None if it leads nowhere."""
     if not advice.inputs:
         return advice
     try:
-        attempt(advice.inputs)
+        attempt(as_typed_back(advice.inputs))
     except InputError as further:
-        for each in advice_of(further) if steps > 1 else ():
-            if each.inputs and not each.inputs.keys() & advice.inputs.keys():
-                text = f"{advice.text} That leaves another fault. {further.args[0]} {each.text}"
-                if both := _followed(Advice(text, advice.inputs | each.inputs), attempt, steps - 1):
-                    return both
+        for next_step in advice_of(further) if steps > 1 else ():
+            if not next_step.inputs or next_step.inputs.keys() & advice.inputs.keys():
+                continue
+            text = Message(
+                "advice",
+                "{first} That leaves another fault. {fault} {second}",
+                first=advice.text,
+                fault=cause_of(further),
+                second=next_step.text,
+            )
+            if both := _followed(Advice(text, {**advice.inputs, **next_step.inputs}), attempt, steps - 1):
+                return both
         return None
     return advice

@@ -5,7 +5,7 @@ The layers above `drives` work from this alone, so a part that fills it in has c
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Generic, NamedTuple, TypeVar
+from typing import ClassVar, Generic, NamedTuple, TypeVar
 
 from geomgen.curves.contour import Contour
 from geomgen.curves.curve import Curve
@@ -14,6 +14,7 @@ from geomgen.dimensions.gears.iso1328 import FlankTolerances
 from geomgen.dimensions.involutes.flanks import Flanks
 from geomgen.dimensions.limits import Limits
 from geomgen.dimensions.report import Row, rows
+from geomgen.messages import Message
 from geomgen.parts.tables import Tables
 from geomgen.profiles.profile import Profile
 from geomgen.solids.stack import Stack
@@ -81,12 +82,35 @@ class Accuracy:
     measuring_diameter: float  # where pitch and runout are read (d_M)
 
 
-class Straight(NamedTuple):
-    """Teeth in a row along +X, which starts in the middle of a space."""
+@dataclass(frozen=True)
+class Circular:
+    """The arrangement of teeth that repeat round the Z axis."""
+
+    size_name: ClassVar[str] = "diameter"  # of the figures in `Circles`
+    flank_names: ClassVar[tuple[str, str]] = ("clockwise", "anticlockwise")
+
+
+@dataclass(frozen=True)
+class Linear:
+    """The arrangement of teeth in a row along +X, which starts in the middle of a space."""
+
+    size_name: ClassVar[str] = "height"
+    flank_names: ClassVar[tuple[str, str]] = ("right", "left")
 
     teeth: int
     pitch: float
     module: float
+
+    @property
+    def length(self) -> float:
+        return self.teeth * self.pitch
+
+
+class ToothForm(NamedTuple):
+    """What a tooth's shape means for whoever measures it. The defaults suit an involute."""
+
+    root_works: bool = False  # the mate bears on the root, as a roller does in its seat, and not on the flank alone
+    latitude: float = 0.003  # how far the flanks of different makers' good parts differ, as a share of the depth
 
 
 class Ordered(NamedTuple):
@@ -107,7 +131,7 @@ class Design(Generic[Dimensions]):
     teeth: Contour[Curve]
     profile: Profile
     stack: Stack
-    solid_notes: tuple[str, ...]  # the defaults that only a solid needs
+    solid_notes: tuple[Message, ...]  # the defaults that only a solid needs
     ordered: Ordered
     thinnest_wall: float
     circles: Circles
@@ -116,7 +140,8 @@ class Design(Generic[Dimensions]):
     flanks: Flanks | None = None
     accuracy: Accuracy | None = None
     runout_guide: float | None = None
-    straight: Straight | None = None
+    arrangement: Circular | Linear = Circular()
+    tooth_form: ToothForm = ToothForm()
     units: str = "mm"  # those that its tables are in, unless the user asks for others
 
     @property

@@ -16,7 +16,7 @@ from geomgen.errors import GeometryError, InputError
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
-from geomgen.inputs.units import Length
+from geomgen.messages import Message
 from geomgen.parts.body.inputs import BodyInputs
 from geomgen.parts.body.layout import Body
 from geomgen.parts.body.rim import Rim
@@ -25,6 +25,7 @@ from geomgen.parts.flanked import gauges_of, thickness_limits
 from geomgen.parts.part import Part
 from geomgen.parts.tooth_system import ToothSystem, check_herringbone, module_of, rack_of, size_of
 from geomgen.profiles.gear import gear_teeth
+from geomgen.units import Length
 
 _MOST_TURNS = 10  # of a helical tooth round the axis; more is a screw, whose solid is very slow to build
 
@@ -57,7 +58,7 @@ class Gear(ToothSystem, BodyInputs, Part[GearDimensions]):
     tip_chamfer: Input[float | None] = fields.length(None, "The radial depth of a chamfer on them.", low=0)
     span_teeth: Input[int | None] = fields.count(None, "The teeth in a span; chosen if not given.", 1, MOST_TEETH)
 
-    def _work_out(self, notes: list[str]) -> Design[GearDimensions]:
+    def _work_out(self, notes: list[Message]) -> Design[GearDimensions]:
         self._check_inputs(notes)
         gear = teeth_of(self, self.material)
         contour, form_diameter = gear_teeth(gear)
@@ -99,7 +100,7 @@ class Gear(ToothSystem, BodyInputs, Part[GearDimensions]):
         design = Body(self, rim, notes).design(title, size, circles, gauges_of(size, flanks), limits, flanks=flanks)
         return replace(design, accuracy=accuracy)
 
-    def _check_inputs(self, notes: list[str]) -> None:
+    def _check_inputs(self, notes: list[Message]) -> None:
         fields.either(self, "thinning", "tolerance_class")
         fields.either(self, "addendum", "tip_diameter")
         fields.either(self, "tip_radius", "tip_chamfer")
@@ -134,7 +135,7 @@ def _accuracy(gear: Gear, flanks: Flanks, size: GearDimensions) -> Accuracy:
     )
 
 
-def _with_tolerances(size: GearDimensions, accuracy: Accuracy, notes: list[str]) -> GearDimensions:
+def _with_tolerances(size: GearDimensions, accuracy: Accuracy, notes: list[Message]) -> GearDimensions:
     if accuracy.wanted is None:
         return size
     allowed = accuracy.classes[accuracy.wanted]

@@ -3,8 +3,8 @@
 from geomgen.dimensions.involutes.gauging import Gauge
 from geomgen.dimensions.involutes.tooth import Tooth
 from geomgen.dimensions.report import Row, diametral_pitch_of
-from geomgen.inputs.units import INCH, shown_unit
 from geomgen.parts.design import Design
+from geomgen.units import INCH, shown_unit
 
 # The wires that are stocked, times the diametral pitch, in the order of preference.
 _EXTERNAL, _INTERNAL = (1.728, 1.92, 1.68), (1.44, 1.68, 1.728)

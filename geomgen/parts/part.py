@@ -8,6 +8,7 @@ from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
 from geomgen.inputs.values import parse_label
+from geomgen.messages import Message
 from geomgen.parts.advice import with_sound_advice
 from geomgen.parts.design import Design, Dimensions
 from geomgen.parts.notebook import as_html
@@ -29,7 +30,7 @@ class Part(ABC, Generic[Dimensions]):
     name: Input[str | None] = fields.text(None, "A name for STEP files and title blocks.", parse_label)
 
     def __post_init__(self) -> None:
-        notes: list[str] = []
+        notes: list[Message] = []
         self._design: Design[Dimensions]
         self._warnings: tuple[str, ...]
         try:
@@ -39,7 +40,7 @@ class Part(ABC, Generic[Dimensions]):
         warn(*notes)
 
     @abstractmethod
-    def _work_out(self, notes: list[str]) -> Design[Dimensions]:
+    def _work_out(self, notes: list[Message]) -> Design[Dimensions]:
         """Check the inputs together and derive the design, adding any doubts to `notes`."""
 
     def __repr__(self) -> str:

@@ -10,14 +10,15 @@ from geomgen.dimensions.limits import MOST_TEETH
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
-from geomgen.inputs.units import Length
-from geomgen.parts.design import Circles, Design, Gauges, Ordered, Straight
+from geomgen.messages import Message
+from geomgen.parts.design import Circles, Design, Gauges, Linear, Ordered
 from geomgen.parts.part import Part
 from geomgen.parts.tables import tables_of
 from geomgen.parts.tooth_system import ToothSystem, check_herringbone, module_of, rack_of, size_of
 from geomgen.profiles.profile import Profile
 from geomgen.profiles.rack import rack_outline
 from geomgen.solids.stack import Stack, Tier
+from geomgen.units import Length
 
 
 @grouped("teeth", common=("module", "diametral_pitch", "teeth", "height"), body=("height",))
@@ -30,7 +31,7 @@ class Rack(ToothSystem, Part[RackDimensions]):
     teeth: Input[int] = fields.required(fields.count(None, "The number of teeth.", 1, MOST_TEETH))
     height: Input[float | None] = fields.length(None, "From the back to the tips.")
 
-    def _work_out(self, notes: list[str]) -> Design[RackDimensions]:
+    def _work_out(self, notes: list[Message]) -> Design[RackDimensions]:
         check_herringbone(self)
         size = rack_dimensions(
             module_of(self),
@@ -60,5 +61,5 @@ class Rack(ToothSystem, Part[RackDimensions]):
             thinnest_wall=size.root_height,
             circles=Circles(tip=size.height, pitch=size.pitch_line_height, root=size.root_height),
             gauges=Gauges(pin=size.pin, pin_center=None if self.helix_angle else size.over_pin - size.pin / 2),
-            straight=Straight(self.teeth, size.circular_pitch, size.module),
+            arrangement=Linear(self.teeth, size.circular_pitch, size.module),
         )

@@ -19,7 +19,7 @@ from geomgen.errors import InputError
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
-from geomgen.inputs.units import Length
+from geomgen.messages import Message
 from geomgen.parts.body.inputs import BodyInputs
 from geomgen.parts.body.layout import Body
 from geomgen.parts.body.rim import Rim
@@ -28,6 +28,7 @@ from geomgen.parts.flanked import gauges_of
 from geomgen.parts.part import Part
 from geomgen.parts.tables import Tables, tables_of
 from geomgen.profiles.involute_tooth import filleted_teeth
+from geomgen.units import Length
 
 _WITH_DESIGNATION = {"internal", "pin", "span_teeth", "pressure_angle", "root_radius"}  # of a data block's inputs
 
@@ -62,7 +63,7 @@ class Spline(DataBlock, BodyInputs, Part[SplineDimensions]):
     )
     outer_diameter: Input[float | None] = fields.length(None, "The outside of a hub.")
 
-    def _work_out(self, notes: list[str]) -> Design[SplineDimensions]:
+    def _work_out(self, notes: list[Message]) -> Design[SplineDimensions]:
         half = teeth_of(self)
         if half.span_teeth and half.span_teeth >= half.flanks.teeth and not half.flanks.parallel:
             raise InputError(
@@ -133,7 +134,7 @@ def teeth_of(spline: Spline) -> SplineHalf:
             )
         if idle := [name for name in ("root", "tolerance_class", "fit") if name in given]:
             error = InputError(f"{idle[0]} belongs to a designation. A data block has its own diameters and limits.")
-            raise error.advising("Leave it out.", **{idle[0]: None})
+            raise error.advising("Leave it out.", {idle[0]: None})
         return half_of_block(spline)
     if both := [name for name in fields.declared(DataBlock) if name in given and name not in _WITH_DESIGNATION]:
         raise InputError(

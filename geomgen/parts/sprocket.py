@@ -21,16 +21,18 @@ from geomgen.errors import GeometryError, InputError
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
-from geomgen.inputs.units import Diameter, Figure, Length, at_least, at_most
+from geomgen.messages import Message
 from geomgen.parts.body.inputs import BodyInputs
 from geomgen.parts.body.layout import Body
 from geomgen.parts.body.rim import Rim
-from geomgen.parts.design import Circles, Design, Gauges, Rollers, ToothLimits
+from geomgen.parts.design import Circles, Design, Gauges, Rollers, ToothForm, ToothLimits
 from geomgen.parts.part import Part
 from geomgen.profiles.sprocket import ToothSide, tooth_side
 from geomgen.solids.stack import Relief
+from geomgen.units import Diameter, Figure, Length, at_least, at_most
 
 _LAND = 0.05  # pitches; the default tip leaves at least this, where the standard's range allows
+_TOOTH_FORM = ToothForm(root_works=True, latitude=0.015)  # the standards leave the gap's form a wide band
 
 
 @grouped(
@@ -63,7 +65,7 @@ class Sprocket(BodyInputs, Part[SprocketDimensions]):
     transverse_pitch: Input[float | None] = fields.length(None, "From one strand to the next.", 0.1, 1000)
     plate_depth: Input[float | None] = fields.length(None, "The depth of the chain's inner plates.", 0.1, 1000)
 
-    def _work_out(self, notes: list[str]) -> Design[SprocketDimensions]:
+    def _work_out(self, notes: list[Message]) -> Design[SprocketDimensions]:
         chain, strands = _chain_of(self)
         sprocket = sprocket_teeth(chain, self.teeth)
         notes += _doubts(sprocket)
@@ -98,9 +100,9 @@ class Sprocket(BodyInputs, Part[SprocketDimensions]):
         rollers = Rollers(size.over_pins, Limits.if_known(size.over_pins_min, size.over_pins_max), chain.pitch)
         gauges = Gauges(pin=size.pin, pin_center=(size.root_diameter + size.pin) / 2, rollers=rollers)
         limits = None if self.form == "ansi" else _limits(sprocket)
-        return body.design(title, size, circles, gauges, limits, relief=relief)
+        return replace(body.design(title, size, circles, gauges, limits, relief=relief), tooth_form=_TOOTH_FORM)
 
-    def _tip_diameter(self, sprocket: SprocketTeeth, side: ToothSide, notes: list[str]) -> float:
+    def _tip_diameter(self, sprocket: SprocketTeeth, side: ToothSide, notes: list[Message]) -> float:
         limits, highest = sprocket.tip_diameters, side.highest_diameter
         lowest = 2 * abs(side.seat.end) + 0.02 * sprocket.chain.pitch
         if highest <= lowest:
@@ -109,7 +111,7 @@ class Sprocket(BodyInputs, Part[SprocketDimensions]):
             least = at_least(max(limits.low, lowest), 2)
             raise GeometryError(
                 f"A tip_diameter of {Length(self.tip_diameter):g} cuts into the roller seats."
-            ).advising(f"Use {Figure(least):g} or more.", tip_diameter=least)
+            ).advising(f"Use {Figure(least):g} or more.", {"tip_diameter": least})
         usual = ansi_form(sprocket).turned_tip_diameter if self.form == "ansi" else limits.middle
         # The ANSI tip is a stated size, so it gives way only where the tooth would be pointed.
         if self.form != "ansi" or usual > highest:
@@ -137,11 +139,11 @@ class Sprocket(BodyInputs, Part[SprocketDimensions]):
         if self.seat_radius:
             most = at_most(sprocket.seat_radii.high)
             return error.advising(
-                f"Use a seat_radius of {Figure(most):g}, the most of {sprocket.standard}.", seat_radius=most
+                f"Use a seat_radius of {Figure(most):g}, the most of {sprocket.standard}.", {"seat_radius": most}
             )
         return GeometryError(f"{error} Check pitch and roller_diameter.")
 
-    def _relief(self, sprocket: SprocketTeeth, rows: Rows, rim: Rim, body: Body, notes: list[str]) -> Relief:
+    def _relief(self, sprocket: SprocketTeeth, rows: Rows, rim: Rim, body: Body, notes: list[Message]) -> Relief:
         room = (rim.tip_diameter - max(body.clear_diameter(), rim.root_diameter / 2)) / 2
         height = side_relief(sprocket, rows.tooth_width or rim.usual_width, room, notes)
         return Relief(rim.tip_diameter / 2 - height, sprocket.side_radius)
@@ -185,7 +187,7 @@ def _chain_of(sprocket: Sprocket) -> tuple[Chain, int]:
         raise InputError("The chain is missing. Name one, such as 08B, or give pitch, roller_diameter and inner_width.")
     if strands and sprocket.strands and strands != sprocket.strands:
         error = InputError(f"The chain {sprocket.chain} has {strands} strands, but strands is {sprocket.strands}.")
-        raise error.advising("Leave out strands.", strands=None)
+        raise error.advising("Leave out strands.", {"strands": None})
     if chain.roller_diameter > 0.9 * chain.pitch:
         raise GeometryError(
             f"Rollers of {Length(chain.roller_diameter):g} at a pitch of {Length(chain.pitch):g} leave no "

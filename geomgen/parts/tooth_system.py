@@ -8,7 +8,7 @@ from geomgen.errors import InputError
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
-from geomgen.inputs.units import INCH
+from geomgen.units import INCH
 
 _USUAL_HERRINGBONE = 30  # degrees
 
@@ -53,7 +53,7 @@ def module_of(system: ToothSystem) -> float:
 def check_herringbone(system: ToothSystem) -> None:
     if system.herringbone and not system.helix_angle:
         error = InputError("herringbone teeth need a helix_angle.")
-        raise error.advising(f"{_USUAL_HERRINGBONE}° is usual.", helix_angle=_USUAL_HERRINGBONE)
+        raise error.advising(f"{_USUAL_HERRINGBONE}° is usual.", {"helix_angle": _USUAL_HERRINGBONE})
 
 
 def rack_of(system: ToothSystem) -> BasicRack:

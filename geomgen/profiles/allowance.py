@@ -13,7 +13,7 @@ from geomgen.curves.offset import offset
 from geomgen.curves.segments import Segment, distances
 from geomgen.dimensions.solve import last_true
 from geomgen.errors import GeometryError
-from geomgen.inputs.units import Length, at_most
+from geomgen.units import Length, at_most
 
 _PIECES = 8  # into which each working arc is split, to see how much of it survives
 
@@ -40,7 +40,7 @@ def _refusal(fitted: Sequence[Contour[Segment]], allowance: float, tolerance: fl
         harm = f"eats through a wall of {Length(wall):.3f}"
     limit = math.copysign(at_most(abs(most)), allowance)
     error = GeometryError(f"An allowance of {Length(allowance):g} {harm}.")
-    return error.advising(f"The most that works is {Length(limit):g}.", allowance=limit)
+    return error.advising(f"The most that works is {Length(limit):g}.", {"allowance": limit})
 
 
 def _layered(contour: Contour[Segment], allowance: float, tolerance: float) -> Contour[Segment] | None:

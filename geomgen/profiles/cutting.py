@@ -12,7 +12,7 @@ from geomgen.curves.offset import offset
 from geomgen.curves.segments import Segment, distances
 from geomgen.dimensions.solve import last_true
 from geomgen.errors import GeometryError, warn
-from geomgen.inputs.units import Length, at_most
+from geomgen.units import Length, at_most
 
 _SHARP = 0.01  # radians; a joint that turns more than this is a corner
 _SAMPLES = steps(8)  # along each arc; they are short, so metal that is left spans several
@@ -85,7 +85,7 @@ def _kerf_error(targets: list[Contour[Segment]], kerf: float, tolerance: float) 
     error = GeometryError(f"A kerf of {Length(kerf):g} {harm}.")
     if not largest:
         return error.advising("No kerf would do, since the flanks end in sharp inside corners.")
-    return error.advising(f"The largest kerf that works is {Length(largest):g}.", kerf=largest)
+    return error.advising(f"The largest kerf that works is {Length(largest):g}.", {"kerf": largest})
 
 
 def _points_on(curves: tuple[Curve, ...]) -> Points:

@@ -11,7 +11,7 @@ from geomgen.curves.polyline import Polyline
 from geomgen.curves.segments import Segment, distances
 from geomgen.dimensions.solve import last_true
 from geomgen.errors import GeometryError
-from geomgen.inputs.units import Length, at_least, at_most
+from geomgen.units import Length, at_least, at_most
 
 _CLEAR = 0.005  # mm between a start hole and its path
 
@@ -35,15 +35,15 @@ def plan_entries(paths: Sequence[Contour[Segment]], hole_diameter: float, lead_i
     least = at_least(hole_diameter / 2 + 2 * _CLEAR, 2)
     if lead_in and len(entries(hole_diameter, least)) == len(paths):
         error = GeometryError("The start hole would break into the part.")
-        raise error.advising(f"Use a lead_in of {Length(least):g} or more.", lead_in=least)
+        raise error.advising(f"Use a lead_in of {Length(least):g} or more.", {"lead_in": least})
     error = GeometryError(f"A start hole of {Length(hole_diameter):g} does not fit in the waste of every hole.")
     limit = last_true(lambda size: len(entries(size, lead_in)) == len(paths), 0.01, hole_diameter, steps=20)
     largest = at_most(limit, 2)
     if largest < 0.01 or len(entries(largest, lead_in)) < len(paths):
-        raise error.advising("No start hole would: leave it out.", start_hole=None, lead_in=None)
+        raise error.advising("No start hole would: leave it out.", {"start_hole": None, "lead_in": None})
     raise error.advising(
         f"Use {Length(largest):g} or less: there is room for less than {Length(round(limit + 2 * _CLEAR, 2)):g}.",
-        start_hole=largest,
+        {"start_hole": largest},
     )
 
 

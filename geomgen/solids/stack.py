@@ -11,8 +11,8 @@ import numpy as np
 from geomgen.curves.contour import Contour, circle
 from geomgen.curves.curve import Curve, Points, Reals, steps
 from geomgen.errors import GeometryError
-from geomgen.inputs.units import Length
 from geomgen.solids.cone import Chamfer, turning_radii
+from geomgen.units import Length
 
 _CLEAR_OF_EDGE = 2e-3  # mm; a drill that would only graze an edge of the bore is made smaller by this
 

@@ -8,17 +8,17 @@ from dataclasses import dataclass, field
 from typing import Any
 from urllib.parse import urlencode
 
-from geomgen.batch.kinds import KINDS, kind_named
 from geomgen.drives.drive import Drive
 from geomgen.drives.pair import Pair
 from geomgen.drives.planetary import Planetary
 from geomgen.drives.stage import Stage
 from geomgen.errors import InputError
 from geomgen.exports.options import ExportOptions
+from geomgen.families.registry import KINDS, kind_named
 from geomgen.inputs import fields
-from geomgen.inputs.units import Figure
 from geomgen.inputs.values import is_no
 from geomgen.parts.part import AnyPart
+from geomgen.units import Figure
 
 Texts = dict[str, str]
 DRIVES: dict[str, Any] = {kind.kind: kind for kind in (Pair, Planetary, Stage)}

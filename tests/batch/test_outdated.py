@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import geomgen
-from geomgen.inputs.units import showing
+from geomgen.units import showing
 
 GEAR = 'kind = "gear"  # mine\nmodule = 2\nteeth = 20\n'
 

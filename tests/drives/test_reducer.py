@@ -3,7 +3,7 @@ import re
 import pytest
 
 import geomgen
-from geomgen.inputs.units import showing
+from geomgen.units import showing
 
 
 def choose(power, speed, ratio=7.92, **inputs):

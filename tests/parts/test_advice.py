@@ -8,8 +8,10 @@ import pytest
 import geomgen
 from geomgen import Gear, Pair, Rack, Spline, Sprocket
 from geomgen.errors import advice_of
-from geomgen.inputs.units import showing
 from geomgen.inputs.values import parse_length
+from geomgen.messages import worded
+from geomgen.parts.advice import as_typed_back
+from geomgen.units import showing
 
 FIGURE = re.compile(r"-?\d+(?:\.\d+)?(?:in)?")
 
@@ -23,7 +25,10 @@ def followed(attempt, inputs, units):
         suggestions = [each for each in advice_of(error) if each.inputs]
     else:
         return 0
-    for text, changes in suggestions:
+    for advice in suggestions:
+        with showing(units):
+            text = worded(advice.text)
+            changes = as_typed_back(advice.inputs)
         spelled = [parse_length(figure) for figure in FIGURE.findall(text)]
         assert all(
             pytest.approx(value, abs=1e-9) in spelled for value in changes.values() if isinstance(value, float)

@@ -11,7 +11,7 @@ import geomgen
 from geomgen import Sprocket
 from geomgen.dimensions.chains.catalogue import listed_chains, usual_chains
 from geomgen.errors import advice_of
-from geomgen.inputs.units import showing
+from geomgen.units import showing
 from tests import judge, samples
 
 FORMS = ("min", "mid", "max", "ansi")

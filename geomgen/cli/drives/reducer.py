@@ -8,7 +8,7 @@ from geomgen.cli.display import print_json, print_table
 from geomgen.dimensions.report import cell
 from geomgen.dimensions.strength.reducers import RatedSize
 from geomgen.drives.reducer import ReducerDuty
-from geomgen.inputs.units import Bare, shown_unit
+from geomgen.units import Bare, shown_unit
 
 
 @command(ReducerDuty)

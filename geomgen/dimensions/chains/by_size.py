@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from geomgen.dimensions.chains.catalogue import Chain, distinct_chains
 from geomgen.errors import InputError
-from geomgen.inputs.units import INCH
 from geomgen.inputs.values import decimal, is_in_inches, parse_length
+from geomgen.units import INCH
 
 _LONGEST_INCH_PITCH = 4.5  # no chain is this short in mm, or longer in inches
 _PITCH_ROUNDING = 0.004  # 9.5 for 9.525

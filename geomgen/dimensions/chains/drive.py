@@ -7,7 +7,8 @@ from geomgen.dimensions.chains.sprocket import SprocketDimensions
 from geomgen.dimensions.report import Degrees, Factor
 from geomgen.dimensions.solve import last_true
 from geomgen.errors import GeometryError
-from geomgen.inputs.units import Figure, Length, at_least
+from geomgen.messages import Message
+from geomgen.units import Figure, Length, at_least
 
 _USUAL_DISTANCE = 40  # pitches; the middle of the 30 to 50 that chain makers advise
 _LEAST_WRAP = 120  # degrees; with less, the chain may jump teeth
@@ -30,7 +31,7 @@ def strand_angle(first: SprocketDimensions, second: SprocketDimensions, distance
 
 
 def chain_drive(
-    first: SprocketDimensions, second: SprocketDimensions, wanted: float | None, links: int | None, notes: list[str]
+    first: SprocketDimensions, second: SprocketDimensions, wanted: float | None, links: int | None, notes: list[Message]
 ) -> ChainDriveDimensions:
     """The drive with these links, or with the even number that comes nearest to a wanted distance."""
     for name in ("pitch", "roller_diameter", "strands", "transverse_pitch"):
@@ -54,11 +55,11 @@ def chain_drive(
     if wanted and wanted <= touching:
         least = at_least(touching + 0.001, 1)
         raise GeometryError(f"The sprockets overlap at a center_distance of {Length(wanted):g}.").advising(
-            f"Use {Figure(least):g} or more.", center_distance=least
+            f"Use {Figure(least):g} or more.", {"center_distance": least}
         )
     if links and links <= links_at(touching):
         raise GeometryError(f"{links} links do not reach round both sprockets.").advising(
-            f"Use {fewest} or more.", links=fewest
+            f"Use {fewest} or more.", {"links": fewest}
         )
     count = links or max(2 * round(links_at(wanted or max(_USUAL_DISTANCE * pitch, 1.5 * touching)) / 2), fewest)
     distance = last_true(lambda apart: links_at(apart) <= count, touching, max(count * pitch, touching))

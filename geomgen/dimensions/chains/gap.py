@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from geomgen.dimensions.chains.ansi_b29 import ansi_form
 from geomgen.dimensions.chains.iso606 import GapForm, SprocketTeeth
 from geomgen.errors import GeometryError, InputError
-from geomgen.inputs.units import Figure, Length, at_least
+from geomgen.messages import Message
+from geomgen.units import Figure, Length, at_least
 
 ROUNDING = 5e-4  # mm; a limit that is typed as it is printed is still inside
 
@@ -30,11 +31,13 @@ def standard_gap(sprocket: SprocketTeeth, form: str, material: str = "max") -> G
     return Gap(form, sprocket.gap_form(form), root_diameter, material if roots else None)
 
 
-def drawn_gap(sprocket: SprocketTeeth, form: str, material: str, seat_radius: float | None, notes: list[str]) -> Gap:
+def drawn_gap(
+    sprocket: SprocketTeeth, form: str, material: str, seat_radius: float | None, notes: list[Message]
+) -> Gap:
     """The gap for these inputs, with a warning wherever it leaves the standard."""
     if form == "ansi" and sprocket.chain.double_pitch:
         raise InputError(f"The ansi form is not for double-pitch chains such as {sprocket.chain.name}.").advising(
-            "Leave out form, to get ISO 1275's.", form=None
+            "Leave out form, to get ISO 1275's.", {"form": None}
         )
     gap = standard_gap(sprocket, form, material)
     if material != "max" and gap.material is None:
@@ -44,13 +47,13 @@ def drawn_gap(sprocket: SprocketTeeth, form: str, material: str, seat_radius: fl
         return gap
     if form == "ansi":
         error = InputError("The ansi form fixes its own seat_radius.")
-        raise error.advising("Leave out seat_radius.", seat_radius=None)
+        raise error.advising("Leave out seat_radius.", {"seat_radius": None})
     radii, roller = sprocket.seat_radii, sprocket.chain.roller_diameter
     if seat_radius < roller / 2:
         least = at_least(radii.low)
         raise GeometryError(
             f"Rollers of {Length(roller):g} would not reach the bottom of a seat_radius of {Length(seat_radius):g}."
-        ).advising(f"Use a seat_radius of {Figure(least):g}, the least of {sprocket.standard}.", seat_radius=least)
+        ).advising(f"Use a seat_radius of {Figure(least):g}, the least of {sprocket.standard}.", {"seat_radius": least})
     if not radii.low - ROUNDING <= seat_radius <= radii.high + ROUNDING:
         notes.append(
             f"The seat radius is outside {sprocket.standard}'s range of {Length(radii.low):.3f} to "

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from geomgen.dimensions.chains.catalogue import Chain, Links, chains_by_name
 from geomgen.errors import GeometryError
-from geomgen.inputs.units import Length
+from geomgen.messages import Message
+from geomgen.units import Length
 
 # Shares that are about those of the listed chains.
 _PIN = 0.5  # of the roller, or of the plates' depth where that is less
@@ -45,7 +46,7 @@ class LinkSizes:
         return (self.pin_diameter + self.play + min(self.roller_diameter, self.inner_depth)) / 2
 
 
-def link_sizes(chain: Chain, strands: int, tooth_width: float, notes: list[str]) -> LinkSizes:
+def link_sizes(chain: Chain, strands: int, tooth_width: float, notes: list[Message]) -> LinkSizes:
     """For teeth of this width, with a warning of every size that is not a published one."""
     name, pitch, play = chain.name or "this chain", chain.pitch, _PLAY * chain.pitch
     width = chain.inner_width or tooth_width / _TEETH
@@ -97,7 +98,7 @@ def link_sizes(chain: Chain, strands: int, tooth_width: float, notes: list[str])
     )
 
 
-def _in_proportion(chain: Chain, width: float, notes: list[str]) -> Links:
+def _in_proportion(chain: Chain, width: float, notes: list[Message]) -> Links:
     depth, thickness = chain.plate_depth or _DEPTH * chain.pitch, _THICKNESS * chain.pitch
     pin = _PIN * min(chain.roller_diameter, depth)
     notes.append(

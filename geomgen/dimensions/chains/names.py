@@ -7,7 +7,7 @@ from geomgen.dimensions.chains.by_size import read_size
 from geomgen.dimensions.chains.catalogue import MOST_STRANDS, Chain, chains_by_name, listed_chains
 from geomgen.dimensions.chains.wording import Wording, read_wording
 from geomgen.errors import InputError, quoted
-from geomgen.inputs.units import Length
+from geomgen.units import Length
 
 _MOST_CHOICES = 6  # that a message offers; more would bury its cause
 _NAME = re.compile(
@@ -161,5 +161,5 @@ def _offering(cause: str, choices: list[Chain], strands: int | None) -> InputErr
     for chain in (in_strands or choices)[:_MOST_CHOICES]:
         name = _written(chain, strands if in_strands else None)
         sizes = f"pitch {Length(chain.pitch):g}, roller {Length(chain.roller_diameter):g}"
-        error.advising(f"Did you mean {name} ({sizes}, {Length(chain.inner_width or 0):g} inside)?", chain=name)
+        error.advising(f"Did you mean {name} ({sizes}, {Length(chain.inner_width or 0):g} inside)?", {"chain": name})
     return error

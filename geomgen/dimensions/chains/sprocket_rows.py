@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from geomgen.dimensions.chains.iso606 import SprocketTeeth
 from geomgen.dimensions.limits import MOST_TEETH
 from geomgen.errors import GeometryError, InputError
-from geomgen.inputs.units import Diameter, Figure, Length, at_most
+from geomgen.messages import Message
+from geomgen.units import Diameter, Figure, Length, at_most
 
 _SIDE_RELIEF, _LEAST_SIDE_RELIEF = 0.13, 0.1  # side radii, off each side at the tip (b_a)
 _THINNEST_TIP = 0.15  # of the tooth's width; narrow chains would otherwise get a knife edge
@@ -25,7 +26,7 @@ class Rows:
 
 
 def lay_out_rows(
-    sprocket: SprocketTeeth, strands: int, width: float | None, hub_diameter: float | None, notes: list[str]
+    sprocket: SprocketTeeth, strands: int, width: float | None, hub_diameter: float | None, notes: list[Message]
 ) -> Rows:
     """The rows for a chain, with a warning wherever the chain would not run freely."""
     chain, name = sprocket.chain, sprocket.chain.name or "this chain"
@@ -52,23 +53,23 @@ def lay_out_rows(
         return Rows(1, width)
     if chain.transverse_pitch is None:
         error = InputError(f"No transverse_pitch is listed for {name}, and {strands} strands need one.")
-        raise error.advising("Give it, or use one strand.", chain=chain.name, strands=None)
+        raise error.advising("Give it, or use one strand.", {"chain": chain.name, "strands": None})
     if width and width >= chain.transverse_pitch - 0.01:
         fitting = at_most(min(sprocket.tooth_width(strands) or math.inf, USUAL_WIDTH * chain.transverse_pitch), 2)
         raise GeometryError(
             f"Rows {Length(width):g} wide would run together at a transverse pitch of "
             f"{Length(chain.transverse_pitch):g}. width is that of one row."
-        ).advising(f"Use a width of {Figure(fitting):g}.", width=fitting)
+        ).advising(f"Use a width of {Figure(fitting):g}.", {"width": fitting})
     if largest <= 0.1 * chain.pitch:
         error = GeometryError("The grooves for the chain's plates would reach the centre.")
         for teeth in range(sprocket.teeth + 1, MOST_TEETH + 1):
             if replace(sprocket, teeth=teeth).largest_hub_diameter(plate_depth) > chain.pitch:
-                raise error.advising(f"Use {teeth} teeth or more.", teeth=teeth)
+                raise error.advising(f"Use {teeth} teeth or more.", {"teeth": teeth})
         raise error
     return Rows(strands, width, chain.transverse_pitch, min(largest, sprocket.under_rollers))
 
 
-def side_relief(sprocket: SprocketTeeth, tooth_width: float, room: float, notes: list[str]) -> float:
+def side_relief(sprocket: SprocketTeeth, tooth_width: float, room: float, notes: list[Message]) -> float:
     """How far below the tip the side's arc starts. It must start within `room`."""
     radius = sprocket.side_radius
     depth = min(_SIDE_RELIEF * radius, (1 - _THINNEST_TIP) * tooth_width / 2)

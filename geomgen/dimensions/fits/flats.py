@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from geomgen.dimensions.fits.body import RoundBore, parse_round_bore
 from geomgen.errors import InputError, quoted
-from geomgen.inputs.units import Length
 from geomgen.inputs.values import plain_text
+from geomgen.units import Length
 
 FLATS = {"hex": 6, "square": 4, "D": 1, "double D": 2}
 

@@ -5,7 +5,7 @@ import re
 from geomgen.dimensions.limits import Limits
 from geomgen.dimensions.tables import Table
 from geomgen.errors import InputError, quoted
-from geomgen.inputs.units import Length
+from geomgen.units import Length
 
 _GRADES = Table(__file__, "iso286-it")
 _HOLE_DEVIATIONS = Table(__file__, "iso286-hole-deviations")

@@ -7,7 +7,7 @@ from geomgen.dimensions.fits.iso286 import fit_limits
 from geomgen.dimensions.limits import Limits
 from geomgen.dimensions.tables import Table, TableRow
 from geomgen.errors import InputError
-from geomgen.inputs.units import Figure, Length
+from geomgen.units import Figure, Length
 
 KEYWAY_FITS = ("JS9", "P9", "D10")  # of a hub: normal, tight and sliding
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from geomgen.dimensions.tables import Table
 from geomgen.errors import InputError, quoted
-from geomgen.inputs.units import INCH
 from geomgen.inputs.values import is_no, plain_text
+from geomgen.units import INCH
 
 _THREADS = Table(__file__, "set-screw-threads")
 _BY_BORE = Table(__file__, "set-screw-bores")

@@ -34,14 +34,14 @@ class BasicRack:
             raise GeometryError(
                 f"At a pressure angle of {math.degrees(self.pressure_angle):g}° the spaces close before a "
                 f"dedendum of {self.dedendum:g}."
-            ).advising(f"Use a dedendum of {deepest:g} or less, and an addendum below it.", dedendum=deepest)
+            ).advising(f"Use a dedendum of {deepest:g} or less, and an addendum below it.", {"dedendum": deepest})
         return self.root_radius_within(half_land / math.tan(math.pi / 4 - self.pressure_angle / 2))
 
     def root_radius_within(self, largest: float) -> float:
         """A default radius shrinks to the largest that fits. A given one is never changed."""
         if self.root_radius_given and self.root_radius > largest + 1e-9:
             raise GeometryError(f"Two root radii of {self.root_radius:g} modules do not fit in the space.").advising(
-                f"Use a root_radius of {round_down(largest):g} or less.", root_radius=round_down(largest)
+                f"Use a root_radius of {round_down(largest):g} or less.", {"root_radius": round_down(largest)}
             )
         return min(self.root_radius, largest)
 

@@ -5,8 +5,8 @@ import re
 from geomgen.dimensions.limits import Limits
 from geomgen.dimensions.tables import Table
 from geomgen.errors import InputError, quoted
-from geomgen.inputs.units import Length
 from geomgen.inputs.values import plain_text
+from geomgen.units import Length
 
 _ALLOWANCES = Table(__file__, "din3967-upper-allowance")
 _TOLERANCES = Table(__file__, "din3967-tolerance")

@@ -9,7 +9,7 @@ from geomgen.dimensions.involutes.flanks import Flanks
 from geomgen.dimensions.involutes.tooth import Tooth, largest_rounding
 from geomgen.dimensions.solve import last_true, round_down, round_up
 from geomgen.errors import GeometryError
-from geomgen.inputs.units import Diameter, Length, at_most
+from geomgen.units import Diameter, Length, at_most
 
 THIN_TIP = 0.25  # modules; thinner tips chip, and harden through
 
@@ -94,7 +94,7 @@ class GearTeeth:
             largest = at_most(last_true(fits, 0, min(size, 0.999 * depth)))
             advice = f"Use {Length(largest):g} or less." if largest else "The tip is pointed: leave it out."
             error = GeometryError(f"A {name} of {Length(size):g} does not fit on the tip.")
-            raise error.advising(advice, **{name: largest or None})
+            raise error.advising(advice, {name: largest or None})
         return finished(size)
 
     def _external_tooth(self) -> Tooth:
@@ -115,7 +115,7 @@ class GearTeeth:
             if (deepest := round_down(deepest, 2)) <= 0.1:
                 raise self.refusal("The spaces close before the root.")
             advice = f"Use a dedendum of {deepest:g} or less, or a smaller shift."
-            raise GeometryError("The spaces close before the root.").advising(advice, dedendum=deepest)
+            raise GeometryError("The spaces close before the root.").advising(advice, {"dedendum": deepest})
         if flanks.tooth_thickness_at(root_diameter) <= 0:
             raise self.refusal("The spaces leave no tooth between them.")
         tip_diameter = last_true(
@@ -147,10 +147,10 @@ class GearTeeth:
             return error.advising(f"The thinning of {Length(self.thinning):g} is large for this module: use less.")
         if self.tip_diameter:
             usual = at_most(replace(self, tip_diameter=None).wanted_tip_diameter)
-            return error.advising(f"Check the tip_diameter: {Length(usual):.3f} is usual.", tip_diameter=usual)
+            return error.advising(f"Check the tip_diameter: {Length(usual):.3f} is usual.", {"tip_diameter": usual})
         if self.undercut:
             shift = round_up(self.least_shift, 2)
-            return error.advising(f"A shift of {shift:g} avoids the undercut, as do more teeth.", shift=shift)
+            return error.advising(f"A shift of {shift:g} avoids the undercut, as do more teeth.", {"shift": shift})
         return error.advising("Use a shift nearer to 0, a smaller root_radius or more teeth.")
 
     def doubts(self) -> list[str]:

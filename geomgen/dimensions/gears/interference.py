@@ -8,7 +8,7 @@ from geomgen.dimensions.gears.sizes import GearDimensions
 from geomgen.dimensions.involutes.flanks import Flanks
 from geomgen.dimensions.involutes.involute import inv
 from geomgen.errors import GeometryError
-from geomgen.inputs.units import Length, at_least
+from geomgen.units import Length, at_least
 
 ROUNDING = 0.001  # mm; a centre distance or a diameter copied from a drawing may be this far out
 
@@ -52,7 +52,8 @@ def check_not_jammed(distance: float, tight: float, side: int) -> None:
     if side * (tight - distance) > ROUNDING:
         free = side * at_least(side * tight)
         raise GeometryError(f"The teeth jam at a center_distance of {Length(distance):g}.").advising(
-            f"Use {Length(free):g} or {'more' if side > 0 else 'less'}, or change the shifts.", center_distance=free
+            f"Use {Length(free):g} or {'more' if side > 0 else 'less'}, or change the shifts.",
+            {"center_distance": free},
         )
 
 

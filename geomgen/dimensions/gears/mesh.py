@@ -16,7 +16,8 @@ from geomgen.dimensions.gears.rack import RackDimensions
 from geomgen.dimensions.involutes.involute import arc_inv, inv
 from geomgen.dimensions.report import Degrees, Factor
 from geomgen.errors import GeometryError
-from geomgen.inputs.units import Length, at_least
+from geomgen.messages import Message
+from geomgen.units import Length, at_least
 
 _LEAST_CLEARANCE = 0.1  # modules; well under the basic rack's 0.25, so that ordinary shifts pass
 
@@ -44,7 +45,7 @@ class MeshDimensions:
     tip_shortening: float | None = None
 
 
-def gear_mesh(pinion: Member, wheel: Member, center_distance: float | None, notes: list[str]) -> MeshDimensions:
+def gear_mesh(pinion: Member, wheel: Member, center_distance: float | None, notes: list[Message]) -> MeshDimensions:
     """Without a centre distance the gears stand where their unthinned teeth would have no backlash."""
     flanks, module = pinion.flanks, pinion.flanks.module
     side = -1 if wheel.flanks.internal else 1
@@ -105,7 +106,9 @@ def gear_mesh(pinion: Member, wheel: Member, center_distance: float | None, note
     )
 
 
-def rack_mesh(pinion: Member, rack: RackDimensions, center_distance: float | None, notes: list[str]) -> MeshDimensions:
+def rack_mesh(
+    pinion: Member, rack: RackDimensions, center_distance: float | None, notes: list[Message]
+) -> MeshDimensions:
     flanks, size = pinion.flanks, pinion.size
     check_mates(size, rack, same_hand=False)
     radius, angle = flanks.pitch_diameter / 2, flanks.transverse_pressure_angle
@@ -147,7 +150,7 @@ def _running(
     path: float,
     backlash: float,
     clearance: float,
-    notes: list[str],
+    notes: list[Message],
 ) -> dict[str, Any]:
     """The figures that every kind of mesh has, from the length of its path of contact."""
     flanks = pinion.flanks

@@ -8,7 +8,8 @@ from geomgen.dimensions.involutes.gauging import roundest_pin
 from geomgen.dimensions.report import Degrees, Factor
 from geomgen.dimensions.solve import round_down, round_up
 from geomgen.errors import GeometryError
-from geomgen.inputs.units import Length, at_least
+from geomgen.messages import Message
+from geomgen.units import Length, at_least
 
 _USUAL_HEIGHT = 2  # whole depths, which leaves as much metal under the teeth as they are deep
 
@@ -46,7 +47,7 @@ def rack_dimensions(
     height: float | None,
     pin: float | None,
     width: float | None,
-    notes: list[str],
+    notes: list[Message],
 ) -> RackDimensions:
     """Size a rack. The helix angle is in degrees, and `height` runs from the back to the tips."""
     slope, sine = math.tan(rack.pressure_angle), math.sin(rack.pressure_angle)
@@ -59,7 +60,7 @@ def rack_dimensions(
         error = GeometryError("The teeth come to a point below their tips.")
         if highest <= 0:
             raise error.advising("Use less thinning.")
-        raise error.advising(f"Use an addendum of {highest:g} or less.", addendum=highest)
+        raise error.advising(f"Use an addendum of {highest:g} or less.", {"addendum": highest})
     straight = depth - root_radius * module * (1 - sine)
     if straight <= 0:
         raise GeometryError("The root radius leaves no straight flank. Use a smaller root_radius.")
@@ -69,7 +70,7 @@ def rack_dimensions(
     if height <= depth:
         least = at_least(1.5 * depth, 1)
         error = GeometryError(f"A height of {Length(height):g} does not hold teeth {Length(depth):g} deep.")
-        raise error.advising(f"Use {Length(least):g} or more.", height=least)
+        raise error.advising(f"Use {Length(least):g} or more.", {"height": least})
     if height - depth < depth / 2:
         notes.append(f"The wall under the roots is thin: {Length(height - depth):.3f}.")
 

@@ -8,6 +8,7 @@ from geomgen.dimensions.gears.gear import GearTeeth
 from geomgen.dimensions.involutes.gauging import Gauge, GaugeDimensions
 from geomgen.dimensions.limits import Limits
 from geomgen.dimensions.report import Degrees, Factor, Fine
+from geomgen.messages import Message
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -60,7 +61,7 @@ def gear_dimensions(
     thinnings: Limits | None,
     pin: float | None,
     span_teeth: int | None,
-    notes: list[str],
+    notes: list[Message],
 ) -> GearDimensions:
     """Every size. `form_diameter` is where the involute ends at the root (d_Ff)."""
     tooth, flanks, helical = gear.tooth, gear.flanks, bool(gear.helix_angle)

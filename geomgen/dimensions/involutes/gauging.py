@@ -8,7 +8,8 @@ from typing import Any
 from geomgen.dimensions.involutes.tooth import Tooth
 from geomgen.dimensions.limits import Limits, limit_fields
 from geomgen.dimensions.report import Factor
-from geomgen.inputs.units import Length
+from geomgen.messages import Message
+from geomgen.units import Length
 
 _USUAL_PIN = 1.75  # modules; it touches near mid-height in most teeth
 
@@ -109,7 +110,7 @@ class Gauge:
         counts = (count * flanks.pitches for count in near if count < flanks.lobes)
         return next(filter(self.span_touches, counts), None)
 
-    def dimensions(self, pin: float | None, span_teeth: int | None, notes: list[str]) -> dict[str, Any]:
+    def dimensions(self, pin: float | None, span_teeth: int | None, notes: list[Message]) -> dict[str, Any]:
         """The fields of `GaugeDimensions`. A pin or a span that is not given is chosen."""
         flanks, fields = self.tooth.flanks, self._thickness()
         # A pin cannot touch both sides of a wide space, so an inside span has to serve there.
@@ -132,7 +133,7 @@ class Gauge:
         name = "space_width" if self.tooth.flanks.internal else "tooth_thickness"
         return {name + suffix: thickness for suffix, thickness in self._columns().items()}
 
-    def _pins(self, pin: float | None, notes: list[str]) -> dict[str, Any]:
+    def _pins(self, pin: float | None, notes: list[Message]) -> dict[str, Any]:
         if pin and (fault := self.pin_fault(pin)):
             better = self.best_pin()
             notes.append(f"A {Length(pin):g} pin {fault}." + (f" A {Length(better):g} pin would do." if better else ""))
@@ -149,7 +150,7 @@ class Gauge:
                 fields.setdefault("pin_factor", seat.factor)
         return fields
 
-    def _span(self, teeth: int | None, notes: list[str]) -> dict[str, Any]:
+    def _span(self, teeth: int | None, notes: list[Message]) -> dict[str, Any]:
         if teeth and not self.span_touches(teeth):
             better = self.best_span_teeth()
             advice = f" One over {better} would." if better else ""

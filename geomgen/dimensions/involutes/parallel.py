@@ -7,7 +7,8 @@ from typing import Any, ClassVar
 from geomgen.dimensions.involutes.flanks import Corner, Flanks, PinSeat
 from geomgen.dimensions.involutes.gauging import Gauge
 from geomgen.errors import InputError
-from geomgen.inputs.units import Length
+from geomgen.messages import Message
+from geomgen.units import Length
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,7 @@ class ParallelFlanks(Flanks):
         """The width of one key or slot."""
         if teeth != 1:
             error = InputError(f"A straight-sided spline has no span over {teeth}: read the width of one key or slot.")
-            raise error.advising("Leave out span_teeth.", span_teeth=None)
+            raise error.advising("Leave out span_teeth.", {"span_teeth": None})
         return self.thickness
 
     def span_name(self, teeth: int) -> str:
@@ -70,7 +71,7 @@ class ParallelFlanks(Flanks):
 class KeyGauge(Gauge):
     """A micrometer or a gauge block reads the width itself. Pins serve only where deep, close keys hold them."""
 
-    def dimensions(self, pin: float | None, span_teeth: int | None, notes: list[str]) -> dict[str, Any]:
+    def dimensions(self, pin: float | None, span_teeth: int | None, notes: list[Message]) -> dict[str, Any]:
         flanks, fields = self.tooth.flanks, self._thickness()
         if pin and (fault := self.pin_fault(pin)):
             better = self.best_pin()

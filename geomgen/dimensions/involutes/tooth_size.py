@@ -8,8 +8,8 @@ from typing import Literal
 from geomgen.errors import InputError, quoted
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
-from geomgen.inputs.units import INCH
 from geomgen.inputs.values import decimal, mixed_number, parse_length, parse_number, plain_text
+from geomgen.units import INCH
 
 Measure = Literal["module", "diametral_pitch", "circular_pitch"]
 

@@ -79,7 +79,7 @@ class Callout:
             chosen = getattr(choices, name)
             if chosen is not None and self.stated.setdefault(name, chosen) != chosen:
                 error = InputError(f"{name} is {_shown(chosen)}, but {quoted(self.text)} says {self.shown(name)}.")
-                raise error.advising(f"Leave out {name}.", **{name: None})
+                raise error.advising(f"Leave out {name}.", {name: None})
         if self.stated.get("tolerance_class", USUAL_CLASS) not in CLASSES:
             raise InputError(f"{self.standard} has the classes 4 to 7, not {self.stated['tolerance_class']}.")
 
@@ -106,11 +106,11 @@ class Callout:
         if choices.as_bore and named in ("shaft", "joint"):
             hub = make(True).designation
             error = InputError(f"{quoted(self.text)} is a {named}, and a bore is a hub.")
-            raise error.advising(f"For its hub, write {hub}.", bore=hub)
+            raise error.advising(f"For its hub, write {hub}.", {"bore": hub})
         if (named, wanted) in (("shaft", "hub"), ("hub", "shaft")):
             error = InputError(f"{quoted(self.text)} is a {named}, but a {wanted} is asked for.")
             other = make(wanted == "hub").designation
-            raise error.advising(f"For its {wanted}, write {other}.", designation=other)
+            raise error.advising(f"For its {wanted}, write {other}.", {"designation": other})
         half = wanted if named is None or (named == "joint" and wanted) else named
         return (make(False), make(True)) if half == "joint" else (make(half == "hub"),)
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from geomgen.dimensions.splines.half import SplineHalf
 from geomgen.errors import GeometryError
-from geomgen.inputs.units import Diameter
+from geomgen.messages import Message
+from geomgen.units import Diameter
 
 _INVOLUTE = ("module", "pressure_angle")
 
@@ -36,7 +37,7 @@ def _extremes(half: SplineHalf) -> tuple[float, float, float]:
     return effective, least, effective + least - most
 
 
-def spline_fit(shaft: SplineHalf, hub: SplineHalf, notes: list[str]) -> SplineFit:
+def spline_fit(shaft: SplineHalf, hub: SplineHalf, notes: list[Message]) -> SplineFit:
     """The fit of two halves of one size. They may be of different standards, if their flanks are alike."""
     names = [half.short_name or half.designation for half in (shaft, hub)]
     one, other = shaft.flanks, hub.flanks

@@ -10,6 +10,7 @@ from geomgen.dimensions.limits import Limits
 from geomgen.dimensions.report import Row
 from geomgen.dimensions.splines.root import RootRoom
 from geomgen.errors import GeometryError
+from geomgen.messages import Message
 
 if TYPE_CHECKING:
     from geomgen.dimensions.splines.sizes import SplineDimensions
@@ -53,7 +54,7 @@ class SplineHalf:
     keeps_span: bool = False
     runout_guide: float | None = None
     units: str = "mm"  # those that its drawings use
-    notes: tuple[str, ...] = ()  # the defaults that were taken, and what its figures rest on
+    notes: tuple[Message, ...] = ()  # the defaults that were taken, and what its figures rest on
     draw: Callable[[str], Tooth] | None = None  # a standard's own rule for `tooth`
 
     @property

@@ -13,7 +13,8 @@ from geomgen.dimensions.involutes.tooth import Tooth
 from geomgen.dimensions.limits import limit_fields
 from geomgen.dimensions.report import Degrees, Factor
 from geomgen.dimensions.splines.half import SplineHalf
-from geomgen.inputs.units import Diameter, Length
+from geomgen.messages import Message
+from geomgen.units import Diameter, Length
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,7 +56,7 @@ class SplineDimensions(GaugeDimensions, BodyDimensions):
 
 
 def spline_dimensions(
-    half: SplineHalf, tooth: Tooth, material: str, pin: float | None, notes: list[str]
+    half: SplineHalf, tooth: Tooth, material: str, pin: float | None, notes: list[Message]
 ) -> SplineDimensions:
     """Size a half at a material limit. The pin and the span count are the standard's where it lists them."""
     flanks, internal = half.flanks, half.internal

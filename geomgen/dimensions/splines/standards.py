@@ -28,7 +28,7 @@ def halves_of(designation: object, choices: Choices) -> tuple[SplineHalf, ...]:
     for name, value in vars(choices).items():
         if value is not None and name not in ("half", "as_bore", "length", *standard.takes):
             error = InputError(f"{name} does not apply to {quoted(text)}, which is a spline to {standard.name}.")
-            raise error.advising("Leave it out.", **{name: None})
+            raise error.advising("Leave it out.", {name: None})
     return standard.read(text, choices)
 
 
@@ -39,7 +39,7 @@ def half_of(designation: object, choices: Choices) -> SplineHalf:
         error = InputError(f"{quoted(designation)} names a whole joint.")
         for half in halves:
             name = half.short_name or half.designation
-            error.advising(f"For its {'hub' if half.internal else 'shaft'}, write {name}.", designation=name)
+            error.advising(f"For its {'hub' if half.internal else 'shaft'}, write {name}.", {"designation": name})
         raise error
     return first
 

@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 
 from geomgen.curves.curve import Mask
-from geomgen.inputs.units import Diameter
 from geomgen.inspection.accuracy.bounds import Bounded
 from geomgen.inspection.accuracy.judging import Judge, named
 from geomgen.inspection.accuracy.pitch import pitches_of
@@ -13,6 +12,7 @@ from geomgen.inspection.accuracy.profile import FEWEST_POINTS, profiles_of
 from geomgen.inspection.accuracy.result import SIDES, Deviation, FlankDeviations, GearAccuracy, Grading, Plots
 from geomgen.inspection.accuracy.traces import EVALUATED, FlankPoints, Placed, Traces, Track, placed
 from geomgen.parts.design import Accuracy, Design
+from geomgen.units import Diameter
 
 _STANDARD_POINTS = 150  # that the standard asks for on a profile
 _FEWEST_TRACES = 3  # on each side, as the standard asks

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from geomgen.dimensions.chains.catalogue import distinct_chains, usual_chains
 from geomgen.dimensions.chains.iso1275 import sprocket_teeth
 from geomgen.dimensions.involutes.flanks import Flanks
-from geomgen.inputs.units import INCH
 from geomgen.inspection.naming.guess import Expected, Guess, gauged
 from geomgen.inspection.naming.sample import Sample
+from geomgen.units import INCH
 
 # ISO 54's first and second choices, with the fine modules below 1.
 MODULES = (

@@ -9,12 +9,12 @@ from geomgen.dimensions.report import Factor
 from geomgen.dimensions.splines.standards import STANDARDS
 from geomgen.errors import InputError, warn
 from geomgen.inputs import fields
-from geomgen.inputs.units import Figure, Length
 from geomgen.inputs.values import parse_choice
 from geomgen.inspection.naming.candidates import gear_guesses, sprocket_guesses
 from geomgen.inspection.naming.guess import Expected, Guess
 from geomgen.inspection.naming.sample import Sample
 from geomgen.inspection.naming.splines import spline_guesses
+from geomgen.units import Figure, Length
 
 _GUESSES = {"spline": spline_guesses, "gear": gear_guesses, "sprocket": sprocket_guesses}
 KINDS = tuple(_GUESSES)

@@ -6,7 +6,7 @@ import cv2
 import numpy as np
 
 from geomgen.inspection.pictures.picture import Picture, Pixels
-from geomgen.inspection.placing.frame import Frame
+from geomgen.inspection.placing.homography import Homography
 from geomgen.inspection.placing.section import Section
 
 _SIDE = 1100  # pixels
@@ -29,8 +29,8 @@ def backdrop_of(picture: Picture, section: Section) -> Backdrop:
     crop = np.ascontiguousarray(picture.pixels[low : int(corners.imag.max()) + 1, left : int(corners.real.max()) + 1])
     shrink = min(1.5 * _SIDE / max(crop.shape[:2]), 1.0)
     crop = np.asarray(cv2.resize(crop, None, fx=shrink, fy=shrink, interpolation=cv2.INTER_AREA), np.uint8)
-    to_picture = Frame.of(1 / shrink, complex(left, low) + (0.5 + 0.5j) * (1 / shrink - 1))
-    to_square = Frame.of(_SIDE / 2 / reach, (_SIDE - 1) / 2 * (1 + 1j))
+    to_picture = Homography.of(1 / shrink, complex(left, low) + (0.5 + 0.5j) * (1 / shrink - 1))
+    to_square = Homography.of(_SIDE / 2 / reach, (_SIDE - 1) / 2 * (1 + 1j))
     matrix = to_picture.then(section.frame).then(to_square).matrix
     square = np.atleast_3d(cv2.warpPerspective(crop, matrix, (_SIDE, _SIDE), borderValue=(255, 255, 255)))
     return Backdrop(np.broadcast_to(square // 2 + 128, (_SIDE, _SIDE, 3)).astype(np.uint8), reach)

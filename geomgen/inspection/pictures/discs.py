@@ -10,7 +10,7 @@ import numpy as np
 
 from geomgen.curves.curve import Points
 from geomgen.inspection.pictures.picture import Pixels
-from geomgen.inspection.placing.frame import Frame
+from geomgen.inspection.placing.homography import Homography
 
 _SIDE = 1000  # pixels along the copy's longer side
 _LEVELS = 14  # of brightness; uneven light leaves no one level that cuts every part out
@@ -44,13 +44,15 @@ class Disc:
         return abs(self.center - other.center) + abs(self.radius - other.radius) < share * self.radius
 
 
-def square_on(disc: Disc, center: complex) -> Frame:
+def square_on(disc: Disc, center: complex) -> Homography:
     """The view, in pixels, in which the disc is round and this point of it, in radii, is its middle."""
-    frame = Frame.of(disc.radius, disc.center, disc.radius * disc.squeeze).back
+    frame = Homography.of(disc.radius, disc.center, disc.radius * disc.squeeze).back
     if 0 < abs(center) < _PERSPECTIVE:
         across = math.sqrt(1 - abs(center) ** 2)
-        frame = frame.then(Frame.of((1 + across) / 2, -center, (1 - across) / 2 * center / center.conjugate(), -center))
-    return frame.then(Frame.of(disc.radius))
+        frame = frame.then(
+            Homography.of((1 + across) / 2, -center, (1 - across) / 2 * center / center.conjugate(), -center)
+        )
+    return frame.then(Homography.of(disc.radius))
 
 
 def points_of(contour: Any) -> Points:

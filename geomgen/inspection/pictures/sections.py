@@ -6,15 +6,15 @@ from dataclasses import replace
 import numpy as np
 
 from geomgen.errors import InputError, warn
-from geomgen.inputs.units import INCH, Length
 from geomgen.inspection.pictures.discs import square_on
 from geomgen.inspection.pictures.options import PictureOptions
 from geomgen.inspection.pictures.parts import Seen, parts_in
 from geomgen.inspection.pictures.picture import Picture
-from geomgen.inspection.placing.frame import Frame
 from geomgen.inspection.placing.holes import circle_of, is_central, is_round
+from geomgen.inspection.placing.homography import Homography
 from geomgen.inspection.placing.mean_tooth import settled
 from geomgen.inspection.placing.section import Section
+from geomgen.units import INCH, Length
 
 SCANNER = 0.001  # of a length; what a good flatbed's scale is true to
 _CALLIPER = 0.02  # mm
@@ -47,7 +47,7 @@ def _section(seen: Seen, dpi: float | None) -> Section:
         bool(dpi) and oval < _STRETCH and abs(math.sin(np.angle(squeeze * factor))) < 0.4
     )
     true = abs(factor) * (1 if stretched else 1 + oval)
-    frame, tooth = frame.then(Frame.of(true)), tooth and tooth.scaled(true)
+    frame, tooth = frame.then(Homography.of(true)), tooth and tooth.scaled(true)
     tilt = 0.0 if stretched else math.degrees(math.acos((1 - oval) / (1 + oval)))
     section = Section(
         frame=frame,
@@ -59,9 +59,9 @@ def _section(seen: Seen, dpi: float | None) -> Section:
         holes=tuple(frame(hole) for hole in seen.holes if len(hole) > 5),
         outside=None if seen.outside is None else frame(seen.outside),
         blur=seen.edge.blur,
-        doubt=math.hypot(seen.edge.doubt, tooth.scatter if tooth else 0),
-        edge_doubt=seen.edge.doubt,
-        scale_doubt=None,
+        uncertainty=math.hypot(seen.edge.doubt, tooth.scatter if tooth else 0),
+        edge_uncertainty=seen.edge.doubt,
+        scale_uncertainty=None,
         stretch=2 * oval * stretched,
         tilt=tilt if tilt >= _LEAST_TILT else 0.0,
     )
@@ -82,7 +82,7 @@ def to_measured_size(
     if not (size := options.tip_diameter or options.bore):
         return sections
     traced = _tip_diameter(own) if options.tip_diameter else _bore(own)
-    doubt = math.hypot(_CALLIPER / size, 2 * own.doubt / traced)
+    doubt = math.hypot(_CALLIPER / size, 2 * own.uncertainty / traced)
     by_tag = traced * INCH / dpi if dpi else size
     if 3 * math.hypot(doubt, SCANNER) < (apart_by := abs(by_tag / size - 1)) < _FALSE_TAG:
         doubt = apart_by
@@ -108,8 +108,8 @@ def _bore(section: Section) -> float:
     for hole in section.holes:
         if is_central(hole):
             circle = circle_of(hole)
-            on_circle = hole[abs(circle.off(hole)) < 2 * section.doubt + 0.02 * circle.radius]
-            if is_round(hole, circle, section.doubt) or len(on_circle) > 0.55 * len(hole):
+            on_circle = hole[abs(circle.off(hole)) < 2 * section.uncertainty + 0.02 * circle.radius]
+            if is_round(hole, circle, section.uncertainty) or len(on_circle) > 0.55 * len(hole):
                 return 2 * circle.radius
     raise InputError("No round bore shows in this part, so bore gives no scale. Measure its tip_diameter instead.")
 
@@ -125,7 +125,7 @@ def scale_of(picture: Picture, options: PictureOptions) -> str | None:
 
 def as_scanned(section: Section, dpi: float) -> Section:
     """With nothing corrected. How far it is from round may be the scanner's fault, and so is a doubt."""
-    frame = Frame.of(INCH / dpi, -INCH / dpi * complex(section.frame.back(0j)))
-    doubt = max(section.scale_doubt or 0, (1 - math.cos(math.radians(section.tilt))) / 4)
+    frame = Homography.of(INCH / dpi, -INCH / dpi * complex(section.frame.back(0j)))
+    doubt = max(section.scale_uncertainty or 0, (1 - math.cos(math.radians(section.tilt))) / 4)
     edge = section.frame.back.then(frame)(section.edge)
-    return replace(section, frame=frame, edge=edge, holes=(), outside=None, tilt=0.0, scale_doubt=doubt)
+    return replace(section, frame=frame, edge=edge, holes=(), outside=None, tilt=0.0, scale_uncertainty=doubt)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from geomgen.curves.curve import Points, Reals
-from geomgen.inspection.placing.frame import Frame
+from geomgen.inspection.placing.homography import Homography
 from geomgen.inspection.placing.noise import scatter
 from geomgen.inspection.placing.pattern import Round
 from geomgen.inspection.placing.ruler import Pieces, Ruler
@@ -44,12 +44,12 @@ class MeanTooth:
         return MeanTooth(self.points * factor, outer, inner, self.scatter * factor, self.lopsided * factor)
 
 
-def settled(points: Points, teeth: int, frame: Frame, through_a_lens: bool) -> tuple[Frame, MeanTooth]:
+def settled(points: Points, teeth: int, frame: Homography, through_a_lens: bool) -> tuple[Homography, MeanTooth]:
     """The frame, near this one, in which the teeth are most alike. A lobe then lies on +X."""
     points, wheel = np.random.default_rng(0).permutation(points)[:_MOST_POINTS], Round(teeth, False, 0)
     radii = abs(local := frame(points))
     phase = np.angle((np.maximum(radii, np.percentile(radii, 8)) - radii.mean()) @ np.exp(1j * teeth * np.angle(local)))
-    frame, radius = frame.then(Frame.of(np.exp(-1j * phase / teeth))), float(np.median(radii))
+    frame, radius = frame.then(Homography.of(np.exp(-1j * phase / teeth))), float(np.median(radii))
     for _ in range(6):
         folded, lobes, sides = wheel.fold(local := frame(points))
         feet = _ruler(_side(folded, lobes, teeth)).measure(folded)
@@ -62,7 +62,7 @@ def settled(points: Points, teeth: int, frame: Frame, through_a_lens: bool) -> t
         found = np.linalg.lstsq(terms * weights[:, None], -feet.distances * weights, rcond=1e-3)[0]
         x, y, turn, *bends = np.pad(found, (0, 7 - len(found)))
         squeeze, recede = complex(*bends[:2]) / radius, complex(*bends[2:]) / radius**2
-        frame = frame.then(Frame.of(np.exp(1j * turn / radius), complex(x, y), squeeze, recede))
+        frame = frame.then(Homography.of(np.exp(1j * turn / radius), complex(x, y), squeeze, recede))
     return frame, _mean_tooth(frame(points), wheel)
 
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from geomgen.curves.curve import Indices, Points, Reals
-from geomgen.parts.design import Design
+from geomgen.parts.design import Design, Linear
 
 
 class Folded(NamedTuple):
@@ -145,6 +145,6 @@ class Row(Pattern):
 
 def pattern_of(design: Design[object]) -> Pattern:
     slant = max(abs(tier.twist + tier.lean) for tier in (*design.stack.tiers, *design.stack.holes))
-    if design.straight:
-        return Row(design.straight.teeth, False, slant, design.straight.pitch)
+    if isinstance(design.arrangement, Linear):
+        return Row(design.arrangement.teeth, False, slant, design.arrangement.pitch)
     return Round(design.teeth.repeats, design.internal, slant)

@@ -8,7 +8,7 @@ from geomgen.curves.contour import Contour
 from geomgen.curves.curve import Curve, Mask, Points, Reals, steps
 from geomgen.inspection.placing.pattern import Row, pattern_of
 from geomgen.inspection.placing.ruler import Pieces, Ruler
-from geomgen.parts.design import Design
+from geomgen.parts.design import Design, Linear
 
 _FLANK_ENDS = 0.03  # of the tooth's depth at either end of a flank, where broken corners and fillets begin
 _STEEP = 0.5  # a sprocket's flank is where its normal is at least this much across the radius
@@ -34,7 +34,7 @@ class Template:
         self.flank_ruler = self.ruler.prolonged(self.flank, self.depth)
         across = abs((normals / self.pattern.ups(points)).imag)
         self.fitted: Mask = self.flank & (self.heights < self.top - self.end)
-        if design.gauges.rollers:  # whose seat is as much a working surface as the flank
+        if design.tooth_form.root_works:  # whose seat is as much a working surface as the flank
             self.gauged: Mask = self.fitted & (across > _STEEP)
         else:
             self.gauged = self.fitted = self.fitted & (self.heights > self.bottom + self.end)
@@ -61,7 +61,11 @@ class Template:
         curves = (curve for contour in self.design.profile.contours for curve in contour.period)
         heights = (float(self.pattern.heights(curve.points(steps(32))).max()) for curve in curves)
         lowest = self.root - self.end
-        return -math.inf if self.design.straight else max((h for h in heights if h < lowest), default=-math.inf)
+        return (
+            -math.inf
+            if isinstance(self.design.arrangement, Linear)
+            else max((h for h in heights if h < lowest), default=-math.inf)
+        )
 
     def height(self, size: float) -> float:
         return size / self.pattern.size_per_height

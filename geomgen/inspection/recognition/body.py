@@ -10,6 +10,7 @@ from geomgen.curves.curve import Points
 from geomgen.inspection.placing.holes import Circle, circle_of, is_central, is_round
 from geomgen.inspection.placing.section import Section
 from geomgen.inspection.recognition.bores import bore_inputs, nearest_sizes, stock_size, traced_bore
+from geomgen.messages import Message
 
 _ASKEW = 1.0  # degrees
 _LARGEST_BOLT = 0.28  # of its circle; a larger hole is there to save weight
@@ -21,14 +22,14 @@ class TracedBody:
 
     sizes: dict[str, Any] = field(default_factory=dict)
     inputs: dict[str, Any] = field(default_factory=dict)
-    notes: list[str] = field(default_factory=list)
+    notes: list[Message] = field(default_factory=list)
     toward: complex | None = None
 
 
 def body_of(section: Section, inch: bool, spline: str | None) -> TracedBody:
     """`spline` names a toothed bore, which was recognized as a part of its own."""
     body, others = TracedBody(), [hole for hole in section.holes if not is_central(hole)]
-    if section.scale_doubt is None:
+    if section.scale_uncertainty is None:
         return body
     if section.outside is not None:
         body.sizes["outer_diameter"] = size = 2 * circle_of(section.outside).radius
@@ -38,7 +39,7 @@ def body_of(section: Section, inch: bool, spline: str | None) -> TracedBody:
     elif central := [hole for hole in section.holes if is_central(hole)]:
         _add_bore(body, section, min(central, key=lambda hole: abs(hole).mean()), inch)
     left_out = max(len(section.holes) - 1, len(others))  # all but the bore
-    for ring in _rings(others, section.doubt):
+    for ring in _rings(others, section.uncertainty):
         is_large = len(ring) > 2 and ring[0].radius > max(_LARGEST_BOLT * abs(ring[0].center), 4)
         if (
             name := "lightening_holes" if is_large or "bolt_circle" in body.inputs else "bolt_circle"
@@ -57,7 +58,7 @@ def body_of(section: Section, inch: bool, spline: str | None) -> TracedBody:
 
 
 def _doubt(section: Section, size: float) -> float:
-    return math.hypot(section.doubt, (section.scale_doubt or 0) * size / 2)
+    return math.hypot(section.uncertainty, (section.scale_uncertainty or 0) * size / 2)
 
 
 def _between(direction: complex, count: int) -> float:
@@ -66,7 +67,7 @@ def _between(direction: complex, count: int) -> float:
 
 
 def _add_bore(body: TracedBody, section: Section, hole: Points, inch: bool) -> None:
-    bore = traced_bore(hole, section.doubt)
+    bore = traced_bore(hole, section.uncertainty)
     if bore is None:
         body.notes.append(
             "Its bore is not round, keyed, flatted or a standard spline, so it is left out of its inputs."
@@ -107,7 +108,7 @@ def _add_ring(body: TracedBody, section: Section, name: str, ring: list[Circle],
     hole = 2 * float(np.mean([each.radius for each in ring]))
     on = 2 * float(np.mean([abs(each.center) for each in ring]))
     # Drills come in tenths of a millimetre, and circles in whole ones or in fractions of an inch.
-    drill = round(2 * hole) / 2 if abs(round(2 * hole) / 2 - hole) < 3 * section.doubt + 0.02 else round(hole, 1)
+    drill = round(2 * hole) / 2 if abs(round(2 * hole) / 2 - hole) < 3 * section.uncertainty + 0.02 else round(hole, 1)
     body.inputs[name] = f"{len(ring)}x{drill:g}@{stock_size(on, _doubt(section, on) / 2, inch)[1]:g}"
     if name == "bolt_circle":
         body.sizes |= {"bolt_holes": len(ring), "bolt_hole_diameter": hole, "bolt_circle_diameter": on}

@@ -9,8 +9,8 @@ import numpy as np
 from geomgen.curves.curve import Points
 from geomgen.dimensions.fits.keyways import ansi_keyway, din_keyway
 from geomgen.errors import InputError
-from geomgen.inputs.units import INCH
 from geomgen.inspection.placing.holes import circle_of, polygon_of
+from geomgen.units import INCH
 
 _POLYGONS = {6: "hex", 4: "square"}
 _CLEARANCE = 0.06  # mm; what a fit and ordinary wear add to a bore

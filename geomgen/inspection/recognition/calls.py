@@ -4,12 +4,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from geomgen.inputs.units import Length
 from geomgen.inspection.naming.identification import next_measurement
 from geomgen.inspection.naming.sample import Sample
 from geomgen.inspection.placing.mean_tooth import MeanTooth
 from geomgen.inspection.placing.section import Section
 from geomgen.inspection.recognition.matching import Match
+from geomgen.messages import Message
+from geomgen.units import Length
 
 _CLOSE = 4.0  # in score; a rival within this is not ruled out
 _LISTED, _FAR_BEHIND = 6, 25.0
@@ -26,7 +27,7 @@ class Call(NamedTuple):
     listed: list[Match]
     sure: bool = False
     next_measurement: str | None = None
-    notes: tuple[str, ...] = ()
+    notes: tuple[Message, ...] = ()
 
 
 def call_of(section: Section, matches: list[Match]) -> Call:
@@ -40,7 +41,7 @@ def call_of(section: Section, matches: list[Match]) -> Call:
     if not matches or not _resembles(section, matches[0]):
         return Call([], notes=("No gear, spline or sprocket of a listed size has such teeth.",))
     best = matches[0]
-    if section.scale_doubt is None:
+    if section.scale_uncertainty is None:
         return _without_scale(section, matches)
     rivals = [each for each in matches if each.score < best.score + _CLOSE]
     listed = [
@@ -54,7 +55,7 @@ def call_of(section: Section, matches: list[Match]) -> Call:
             f"The whole outline has {Length(best.layer):.2f} more metal than the best match, as from a kerf, an "
             "allowance, a coating or a shadow. Its bore and holes may then read small."
         )
-    elif best.thinning > _WORN * tooth.depth + 2 * section.doubt:
+    elif best.thinning > _WORN * tooth.depth + 2 * section.uncertainty:
         notes.append(f"Each flank lies {Length(best.thinning):.2f} inside the new part's, from wear or for backlash.")
     if "helix_angle" in best.model.inputs:
         notes.append("A section does not show the hand. For a left-hand gear, make helix_angle negative.")
@@ -78,7 +79,7 @@ def _is_a_vee(tooth: MeanTooth, matches: list[Match]) -> bool:
 
 
 def _resembles(section: Section, best: Match) -> bool:
-    return best.deviation < _UNLIKE and (best.misfit < _RESEMBLES or section.scale_doubt is None)
+    return best.deviation < _UNLIKE and (best.misfit < _RESEMBLES or section.scale_uncertainty is None)
 
 
 def _count_again(section: Section) -> str | None:
@@ -109,7 +110,7 @@ def _telling(section: Section, rivals: list[Match]) -> str:
         return "See whether it runs with a chain or with other teeth."
     # What the file itself gives well is not worth measuring again.
     size = 2 * float(abs(section.edge[0]))
-    exact = section.doubt + (section.scale_doubt or 0) * size / 2 < _CALLIPER
+    exact = section.uncertainty + (section.scale_uncertainty or 0) * size / 2 < _CALLIPER
     known: dict[str, Any] = {
         "tip_diameter": size if exact or section.tip_measured else None,
         "root_diameter": size if exact else None,

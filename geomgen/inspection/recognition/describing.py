@@ -11,7 +11,7 @@ from geomgen.inspection.recognition.body import TracedBody, body_of
 from geomgen.inspection.recognition.calls import call_of
 from geomgen.inspection.recognition.matching import Match, ranked_matches
 from geomgen.inspection.recognition.models import built
-from geomgen.inspection.recognition.result import Likeness, Overlaid, Recognized
+from geomgen.inspection.recognition.result import Overlaid, Recognized, RecognizedCandidate
 from geomgen.parts.part import AnyPart, design_of
 
 _OUT_OF_ROUND = 0.003  # of a length; less is not worth a word
@@ -48,7 +48,7 @@ def _described(section: Section, picture: Picture | None, bore: Recognized | Non
         notes.append("Its splined bore is a close call, and is listed as a part of its own.")
     internal, tooth = best.model.internal if best else bool(section.internal), section.tooth
     radii = (tooth.outer, tooth.inner)[:: -1 if internal else 1] if tooth else (None, None)
-    scaled, center = section.scale_doubt is not None, complex(section.frame.back(0j))
+    scaled, center = section.scale_uncertainty is not None, complex(section.frame.back(0j))
     tip, root = (2 * radius if radius and scaled else None for radius in radii)
     reach = float(np.median(abs(section.edge)))
     plain: dict[str, Any] = {"outer_diameter": 2 * reach} if scaled and not tooth else {}
@@ -70,7 +70,9 @@ def _described(section: Section, picture: Picture | None, bore: Recognized | Non
         tip_diameter=tip,
         root_diameter=root,
         **body.sizes | plain,
-        uncertainty=2 * math.hypot(section.doubt, section.scale_doubt * reach) if section.scale_doubt else None,
+        uncertainty=2 * math.hypot(section.uncertainty, section.scale_uncertainty * reach)
+        if section.scale_uncertainty
+        else None,
         candidates=tuple(
             _likeness(match, inputs, scaled) for match, (_, inputs) in zip(call.listed, whole, strict=True)
         ),
@@ -101,13 +103,13 @@ def _whole(match: Match, body: TracedBody) -> tuple[AnyPart, dict[str, Any]]:
     return model.part, model.inputs
 
 
-def _likeness(match: Match, inputs: dict[str, Any], scaled: bool) -> Likeness:
+def _likeness(match: Match, inputs: dict[str, Any], scaled: bool) -> RecognizedCandidate:
     model, circles = match.model, design_of(match.model.part).circles
     kind = model.part.kind
     if scaled:
         deviation = match.deviation * abs(circles.tip - circles.root) / 2
-        return Likeness(kind=kind, name=model.name, inputs=inputs, score=match.score, deviation=deviation)
+        return RecognizedCandidate(kind=kind, name=model.name, inputs=inputs, score=match.score, deviation=deviation)
     inputs = {"teeth": design_of(model.part).teeth.repeats} | ({"internal": True} if model.internal else {})
-    return Likeness(
+    return RecognizedCandidate(
         kind=kind, name=f"{'internal ' * model.internal}{kind}", inputs=inputs, score=match.score, deviation=None
     )

@@ -14,8 +14,7 @@ from geomgen.inspection.recognition.models import Model, gear_model, models_for
 from geomgen.parts.part import design_of
 
 # In tooth depths, what a real part of a kind may differ by from its drawing.
-_FORM, _FILLET, _THINNER, _THICKER, _LAND = 0.003, 0.05, 0.025, 0.006, 0.012
-_SPROCKET_FORM = 0.015  # the standards leave it a wide band
+_FILLET, _THINNER, _THICKER, _LAND = 0.05, 0.025, 0.006, 0.012
 _INDEPENDENT = 6  # the errors along one side are alike, and count as so many readings
 _OTHER_SIDE = 8.0  # for a part that would have its metal where the picture seems to show none
 _SMEARED_GEAR = 3.0  # against other kinds, since a side wall makes a gear's teeth look stubby like theirs
@@ -64,9 +63,9 @@ def _match(section: Section, tooth: MeanTooth, model: Model) -> Match:
     design = design_of(model.part)
     template, radii = Template(design), abs(tooth.points)
     factor = 1.0
-    if section.scale_doubt is None:
+    if section.scale_uncertainty is None:
         factor = (design.circles.tip + design.circles.root) / 2 / float(radii.max() + radii.min())
-    tooth, doubt, blur = tooth.scaled(factor), section.doubt * factor, section.blur * factor
+    tooth, doubt, blur = tooth.scaled(factor), section.uncertainty * factor, section.blur * factor
     readings, scale_terms, shift_terms, spreads, kinds, deviation = _readings(template, model, tooth, doubt, blur)
     # What moves many readings at once: the flanks' thinning, the edge's place and the scale.
     flank = kinds == "flank"
@@ -74,19 +73,19 @@ def _match(section: Section, tooth: MeanTooth, model: Model) -> Match:
     causes = [
         flank * ((_THINNER if thinning > 0 else _THICKER) * template.depth + 0.01),
         np.full(len(readings), doubt),
-        scale_terms * (0.2 if section.scale_doubt is None else section.scale_doubt),
+        scale_terms * (0.2 if section.scale_uncertainty is None else section.scale_uncertainty),
     ]
     misfit, found = _least_squares(readings / spreads, np.column_stack(causes) / spreads[:, None])
     shift = _least_squares(readings / spreads, np.column_stack([*causes, shift_terms]) / spreads[:, None])[1][-1]
     layer = 0.0  # without this cause, an even layer would pass for a small shift
-    if section.scale_doubt is not None and thinning < 0 and not model.inputs.get("shift"):
+    if section.scale_uncertainty is not None and thinning < 0 and not model.inputs.get("shift"):
         even = np.full(len(readings), _LAYER * template.depth)
         layered, amounts = _least_squares(readings / spreads, np.column_stack([*causes, even]) / spreads[:, None])
         if amounts[-1] > 0 and layered + _LAYERED < misfit:  # less metal is wear, which is allowed for
             misfit, layer = layered + _LAYERED, -thinning
     other_side = section.internal is not None and section.internal != design.internal
     score = misfit + model.guess.rarity + _OTHER_SIDE * other_side + (section.internal is None and design.internal)
-    if section.scale_doubt is None:
+    if section.scale_uncertainty is None:
         score += _SMEARED_GEAR * (tooth.is_smeared and not model.module)
         factor /= 1 + 0.2 * found[2]
     return Match(model, misfit, score, factor, deviation, thinning, float(shift), layer)
@@ -109,12 +108,12 @@ def _readings(
     corner = 1.5 * blur + 0.06 * depth
     top = heights.max() - corner - (template.tip - template.top)
     flank = (heights < top) & (
-        heights > max(template.bottom, heights.min() + corner * (not template.design.gauges.rollers))
+        heights > max(template.bottom, heights.min() + corner * (not template.design.tooth_form.root_works))
     )
     fillet = ~flank & (heights < (template.tip + template.root) / 2)
     feet = template.flank_ruler.measure(points)
     distances, normals = np.where(flank, feet.distances, whole.distances), np.where(flank, feet.normals, whole.normals)
-    form = (_SPROCKET_FORM if template.design.gauges.rollers else _FORM) * depth
+    form = template.design.tooth_form.latitude * depth
     form = math.hypot(form, 0.55 * doubt, 0.1 * blur, 0.4 * tooth.lopsided)
     spreads = np.where(flank, form, math.hypot(form, _FILLET * depth))
     spreads *= np.where(flank, math.sqrt(max(flank.sum() / _INDEPENDENT, 1)), math.sqrt(max(fillet.sum() / 2, 1)))

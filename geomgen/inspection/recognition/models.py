@@ -9,7 +9,6 @@ from typing import Any
 
 from geomgen.dimensions.limits import FEWEST_TEETH, MOST_TEETH
 from geomgen.errors import InputError, collecting
-from geomgen.inputs.units import INCH
 from geomgen.inspection.naming.candidates import MODULES, PITCHES, sprocket_guesses
 from geomgen.inspection.naming.guess import Expected, Guess
 from geomgen.inspection.naming.sample import Sample
@@ -19,6 +18,7 @@ from geomgen.parts.gear import Gear
 from geomgen.parts.part import AnyPart, design_of
 from geomgen.parts.spline import Spline
 from geomgen.parts.sprocket import Sprocket
+from geomgen.units import INCH
 
 KINDS: dict[str, Any] = {kind.kind: kind for kind in (Gear, Spline, Sprocket)}
 # How much less likely each is, for a module and for a diametral pitch.
@@ -63,12 +63,12 @@ def built(kind: str, inputs: dict[str, Any]) -> AnyPart | None:
 
 def models_for(section: Section, internal: bool) -> Iterator[Model]:
     """Without a scale, each shape once."""
-    teeth, scaled = section.teeth or 0, section.scale_doubt is not None
+    teeth, scaled = section.teeth or 0, section.scale_uncertainty is not None
     if not section.tooth or teeth > MOST_TEETH:
         return
     radii = abs(section.tooth.points)
     middle, depth = float(radii.max() + radii.min()), section.tooth.depth
-    reach = 1.2 * depth + 3 * (section.scale_doubt or 0) * middle if scaled else math.inf
+    reach = 1.2 * depth + 3 * (section.scale_uncertainty or 0) * middle if scaled else math.inf
     sample = Sample(teeth=teeth, internal=internal, external=not internal, tip_diameter=middle if scaled else None)
     shapes = set()
     for kind, guess in _guesses(sample):

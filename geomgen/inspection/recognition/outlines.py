@@ -13,8 +13,8 @@ from geomgen.dimensions.limits import MOST_TEETH
 from geomgen.errors import InputError, warn
 from geomgen.inspection.counting import center_of, count_ring, rings_about
 from geomgen.inspection.naming.sample import FEWEST_KEYS
-from geomgen.inspection.placing.frame import Frame
 from geomgen.inspection.placing.holes import circle_of, goes_round, is_round, polygon_of
+from geomgen.inspection.placing.homography import Homography
 from geomgen.inspection.placing.mean_tooth import settled
 from geomgen.inspection.placing.noise import RESOLUTION
 from geomgen.inspection.placing.section import Section
@@ -162,7 +162,7 @@ def _section(edge: Points, exact: bool) -> Section | None:
     counted = count_ring(edge - center, fewest=FEWEST_KEYS)
     if not (teeth := counted or _likeliest_count(edge - center)):
         return None
-    frame, tooth = settled(edge, teeth, Frame.of(1, -center), through_a_lens=False)
+    frame, tooth = settled(edge, teeth, Homography.of(1, -center), through_a_lens=False)
     if tooth.depth < max(_SHALLOWEST * abs(tooth.points[0]) / teeth, 4 * tooth.scatter) or polygon_of(frame(edge)):
         return None
     if not (alike := tooth.scatter < _ALIKE * tooth.depth) and not counted:
@@ -174,8 +174,8 @@ def _section(edge: Points, exact: bool) -> Section | None:
         teeth_sure=alike,
         tooth=tooth,
         internal=None,
-        doubt=RESOLUTION + (0 if exact else tooth.scatter),
-        scale_doubt=_MACHINE,
+        uncertainty=RESOLUTION + (0 if exact else tooth.scatter),
+        scale_uncertainty=_MACHINE,
     )
 
 
@@ -193,7 +193,7 @@ def _plain(edge: Points) -> Section | None:
     circle = circle_of(edge)
     if not (goes_round(edge, circle.center) and is_round(edge, circle, RESOLUTION)):
         return None
-    frame = Frame.of(1, -circle.center)
+    frame = Homography.of(1, -circle.center)
     return Section(
         frame=frame,
         edge=frame(edge),
@@ -201,6 +201,6 @@ def _plain(edge: Points) -> Section | None:
         teeth_sure=False,
         tooth=None,
         internal=False,
-        doubt=RESOLUTION,
-        scale_doubt=_MACHINE,
+        uncertainty=RESOLUTION,
+        scale_uncertainty=_MACHINE,
     )

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from geomgen.dimensions.report import Degrees, Factor
+from geomgen.messages import Message
 from geomgen.parts.part import AnyPart
 
 if TYPE_CHECKING:  # they load scipy and OpenCV
@@ -14,7 +15,7 @@ NOT_SIZES = ("Teeth sure", "Sure", "Internal", "Center x", "Center y", "Next mea
 
 
 @dataclass(frozen=True, kw_only=True)
-class Likeness:
+class RecognizedCandidate:
     """A standard part that it could be. `inputs` are a part file's, and a lower `score` is better."""
 
     kind: str
@@ -63,9 +64,9 @@ class Recognized:
     bolt_hole_diameter: float | None = None
     bolt_circle_diameter: float | None = None
     uncertainty: float | None  # of the tip and root diameters
-    candidates: tuple[Likeness, ...]
+    candidates: tuple[RecognizedCandidate, ...]
     next_measurement: str | None
-    notes: tuple[str, ...]
+    notes: tuple[Message, ...]
     _overlaid: Overlaid = field(repr=False, compare=False)
 
 

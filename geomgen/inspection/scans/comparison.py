@@ -8,7 +8,6 @@ import numpy as np
 from geomgen.curves.curve import Mask, Points, Reals
 from geomgen.dimensions.limits import Limits, limit_fields
 from geomgen.errors import InputError, warn
-from geomgen.inputs.units import Length
 from geomgen.inspection.accuracy.grading import grade
 from geomgen.inspection.accuracy.result import Grading
 from geomgen.inspection.accuracy.traces import FlankPoints
@@ -20,12 +19,15 @@ from geomgen.inspection.placing.wheel_alignment import WheelAligner
 from geomgen.inspection.scans.limits import Gross, Tolerance, tolerance_of
 from geomgen.inspection.scans.options import ScanOptions
 from geomgen.inspection.scans.remarks import Remarks
-from geomgen.inspection.scans.result import DOUBTFUL, ELSEWHERE, OK, OUT, STRAY, Detail, Inspection, ToothResult
+from geomgen.inspection.scans.result import ELSEWHERE, OK, OUT, STRAY, SUSPECT, Detail, Inspection, ToothResult
 from geomgen.inspection.scans.strays import find_spikes, widest_stray
 from geomgen.inspection.scans.surfaces import CORNER, Surfaces
 from geomgen.inspection.scans.teeth import FlankMeans
 from geomgen.inspection.scans.verdict import judge_points, judge_thicknesses
+from geomgen.messages import Message
+from geomgen.parts.design import Linear
 from geomgen.parts.part import AnyPart, design_of
+from geomgen.units import Length
 
 # Noise hides a fault of about four scatters, so limits with less room than these multiples of it cannot be checked.
 _ROOM_FOR_POINTS, _ROOM_FOR_THICKNESS = 5, 3
@@ -41,10 +43,10 @@ class Comparison:
         self._template = Template(design)
         self._tolerance: Tolerance = tolerance_of(self._template, options.band)
         self._limits = None if options.band else design.limits
-        kind = RackAligner if design.straight else WheelAligner
+        kind = RackAligner if isinstance(design.arrangement, Linear) else WheelAligner
         self._aligner = kind(self._template, self._tolerance.shapes(), points, options.probe_radius)
         self._datum = self._own = self._placed(options.keep_origin)
-        if options.keep_origin and not design.straight:
+        if options.keep_origin and not isinstance(design.arrangement, Linear):
             try:  # thickness belongs to the teeth and not to the datum, so it is taken about their own centre
                 self._own = self._placed(keep_origin=False)
             except InputError:  # too few teeth to have one
@@ -68,7 +70,7 @@ class Comparison:
         of_class = f"{accuracy.standard} class {accuracy.wanted}" if accuracy and accuracy.wanted else None
         return " and ".join(filter(None, (self._limits.source if self._limits else None, of_class))) or None
 
-    def result(self, notes: list[str]) -> Inspection:
+    def result(self, notes: list[Message]) -> Inspection:
         scan, own, template, tolerance = self._datum, self._own, self._template, self._tolerance
         sample = own.on_flank & template.fitted[own.pieces] & (abs(own.deviations) < FAR * template.depth)
         noise = 0.0 if self._exact else noise_of(own.deviations[sample], own.along[sample], own.flanks[sample])
@@ -87,7 +89,7 @@ class Comparison:
         on_flank = scan.from_flank[counted & (scan.on_flank | burrs)]
         self._suspect_a_ball(on_flank)
         single, total = means.pitch_errors()
-        status = np.select([~scan.on_teeth, strays, out, doubtful], [ELSEWHERE, STRAY, OUT, DOUBTFUL], OK)
+        status = np.select([~scan.on_teeth, strays, out, doubtful], [ELSEWHERE, STRAY, OUT, SUSPECT], OK)
         return Inspection(
             verdict=verdict if judged else None,
             limits=self._source,
@@ -227,7 +229,7 @@ class Comparison:
     def _land_fields(self) -> dict[str, Any]:
         template = self._template
         fields: dict[str, Any] = {}
-        size = "height" if self._design.straight else "diameter"
+        size = self._design.arrangement.size_name
         for word, land, limits in (
             ("tip", self._own.tip, self._tolerance.tips),
             ("root", self._own.root, self._tolerance.roots),
@@ -237,7 +239,10 @@ class Comparison:
         return fields
 
     def _teeth(self, thicknesses: Reals, remarks: Remarks) -> tuple[ToothResult, ...]:
-        turn, step = math.degrees(self._datum.pose.rotation), 0 if self._design.straight else 360 / len(thicknesses)
+        turn, step = (
+            math.degrees(self._datum.pose.rotation),
+            0 if isinstance(self._design.arrangement, Linear) else 360 / len(thicknesses),
+        )
         return tuple(
             ToothResult(
                 number=lobe + 1,

@@ -6,7 +6,6 @@ from pathlib import Path
 import numpy as np
 
 from geomgen.errors import InputError, warn
-from geomgen.inputs.units import Length
 from geomgen.inspection.pictures.backdrop import backdrop_of
 from geomgen.inspection.pictures.options import picked
 from geomgen.inspection.pictures.picture import read_picture
@@ -15,13 +14,16 @@ from geomgen.inspection.placing.section import Section
 from geomgen.inspection.scans.options import ScanOptions
 from geomgen.inspection.scans.pictured import PictureComparison
 from geomgen.inspection.scans.result import Inspection, detail_of
+from geomgen.messages import Message
+from geomgen.parts.design import Linear
 from geomgen.parts.part import AnyPart, design_of
+from geomgen.units import Length
 
 _OTHER_SIZE = 0.12  # of the diameter; a part that differs by more is another part, or the scale is wrong
 
 
-def inspect_picture(part: AnyPart, path: Path, options: ScanOptions, notes: list[str]) -> Inspection:
-    if design_of(part).straight:
+def inspect_picture(part: AnyPart, path: Path, options: ScanOptions, notes: list[Message]) -> Inspection:
+    if isinstance(design_of(part).arrangement, Linear):
         raise InputError("A rack cannot be judged from a picture, only a round part. Give it measured points.")
     picture = read_picture(path)
     dpi = dpi_of(picture, options)
@@ -47,7 +49,7 @@ def _the_part(part: AnyPart, sections: list[Section], options: ScanOptions, name
     among = [picked(sections, options)] if options.pick else sections
     alike = [each for each in among if each.teeth == design.teeth.repeats]
     alike = [each for each in alike if bool(each.internal) == design.internal] or alike
-    alike = [each for each in alike if each.scale_doubt and _is_of_size(part, each)] or alike
+    alike = [each for each in alike if each.scale_uncertainty and _is_of_size(part, each)] or alike
     if not alike:
         counts = " and ".join(dict.fromkeys(str(each.teeth or "no") for each in among))
         raise InputError(

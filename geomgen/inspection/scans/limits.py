@@ -10,7 +10,7 @@ from geomgen.curves.curve import Points, Reals
 from geomgen.dimensions.limits import Limits
 from geomgen.inspection.placing.template import Template
 from geomgen.inspection.scans.surfaces import FLANK, ROOT, TIP, Surfaces, beyond_corner
-from geomgen.parts.design import ToothLimits
+from geomgen.parts.design import Linear, ToothLimits
 
 GROSS = 0.12  # tooth depths; where nothing sets a limit, this far off is still broken or uncut
 _CORNER_BREAK = 0.06  # tooth depths down from a tip's corner, over which it may be rounded
@@ -48,7 +48,7 @@ class Tolerance(ABC):
 
     def shapes(self) -> Reals:
         """The ways in which a good part's teeth may all differ from the drawing: an even thinning, at least."""
-        return np.ones((len(self._template.heights), 0 if self._template.design.straight else 1))
+        return np.ones((len(self._template.heights), 0 if isinstance(self._template.design.arrangement, Linear) else 1))
 
     def _own_lands(self) -> None:
         circles = self._template.design.circles

@@ -8,7 +8,6 @@ from scipy.ndimage import binary_opening, gaussian_filter1d, maximum_filter1d
 
 from geomgen.curves.curve import Mask, Reals
 from geomgen.dimensions.limits import Limits
-from geomgen.inputs.units import Length
 from geomgen.inspection.accuracy.result import Grading
 from geomgen.inspection.placing.section import Section
 from geomgen.inspection.scans.comparison import Comparison
@@ -18,7 +17,9 @@ from geomgen.inspection.scans.options import ScanOptions
 from geomgen.inspection.scans.remarks import Remarks, numbered
 from geomgen.inspection.scans.result import Inspection
 from geomgen.inspection.scans.teeth import FlankMeans
+from geomgen.messages import Message
 from geomgen.parts.part import AnyPart
+from geomgen.units import Length
 
 _ROOM = 4  # uncertainties; limits that are closer together cannot be checked
 _SURELY = 2  # uncertainties beyond a limit, for a fault
@@ -36,17 +37,17 @@ class PictureComparison(Comparison):
         super().__init__(part, section.edge, options, exact=False)
         self._section, scan = section, self._datum
         levers = abs((scan.points * scan.normals.conjugate()).real)
-        self._doubts: Reals = np.hypot(section.edge_doubt, (section.scale_doubt or 0) * levers)
+        self._doubts: Reals = np.hypot(section.edge_uncertainty, (section.scale_uncertainty or 0) * levers)
         self.uncertainty = float(np.median(self._doubts[scan.gauged]))
 
     @property
     def _shows_a_wall(self) -> bool:
         section, tooth = self._section, self._section.tooth
-        is_oval = section.tilt or (section.scale_doubt or 0) > _OVAL
-        is_stepped = section.edge_doubt > _STEPPED * section.blur
+        is_oval = section.tilt or (section.scale_uncertainty or 0) > _OVAL
+        is_stepped = section.edge_uncertainty > _STEPPED * section.blur
         return bool(tooth and tooth.scatter > _UNLIKE * tooth.depth and (is_oval or is_stepped))
 
-    def result(self, notes: list[str]) -> Inspection:
+    def result(self, notes: list[Message]) -> Inspection:
         return replace(super().result(notes), uncertainty=self.uncertainty)
 
     def _rounding(self) -> Reals:

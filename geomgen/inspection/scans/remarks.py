@@ -7,13 +7,13 @@ import numpy as np
 
 from geomgen.curves.curve import Mask, Points, Reals
 from geomgen.dimensions.limits import Limits
-from geomgen.inputs.units import Bare, Figure, Length
 from geomgen.inspection.accuracy.result import Grading
 from geomgen.inspection.placing.template import Template
 from geomgen.inspection.scans.evidence import Findings
 from geomgen.inspection.scans.lands import Land
 from geomgen.inspection.scans.limits import GROSS, Tolerance
 from geomgen.inspection.scans.surfaces import ROOT, Surfaces
+from geomgen.units import Bare, Figure, Length
 
 _MOST_PLACES = 12  # doubtful points that get a sentence each; the rest share one
 _FAR_FROM_DRAWING = 0.025  # tooth depths; more than a blank's usual tolerance
@@ -44,7 +44,7 @@ class Remarks:
         return [*(f"{self.noun} {number}: {'; '.join(phrases)}." for number, phrases in found), *self.of_part]
 
     def _land_name(self, land: str) -> str:
-        return f"{land} {'height' if self._template.design.straight else 'diameter'}"
+        return f"{land} {self._template.design.arrangement.size_name}"
 
     def on_thicknesses(self, sizes: Reals, limits: Limits, found: Findings) -> None:
         name = "space width" if self._template.pattern.internal else "thickness"
@@ -97,7 +97,7 @@ class Remarks:
         excess = np.maximum(too_much, too_little)
         index = np.flatnonzero(doubtful)
         index = index[np.argsort(-excess[index], kind="stable")]
-        sides = ("right", "left") if self._template.design.straight else ("clockwise", "anticlockwise")
+        sides = self._template.design.arrangement.flank_names
         for each in index[:_MOST_PLACES]:
             surface = _SURFACES[scan.surfaces[each]].format(sides[scan.sides[each]])
             harm = "more" if too_much[each] > too_little[each] else "less"

@@ -41,7 +41,7 @@ class Detail:
 
 
 STATUSES = ("ok", "out", "unsure", "stray", "elsewhere")
-OK, OUT, DOUBTFUL, STRAY, ELSEWHERE = range(5)
+OK, OUT, SUSPECT, STRAY, ELSEWHERE = range(5)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -15,6 +15,8 @@ from geomgen.inspection.scans.options import ScanOptions
 from geomgen.inspection.scans.result import OUT, Inspection, detail_of
 from geomgen.inspection.sources.options import FEWEST_IN_A_SCAN, UNITS
 from geomgen.inspection.sources.points import FURTHEST, read_points, units_of
+from geomgen.messages import Message
+from geomgen.parts.design import Linear
 from geomgen.parts.part import AnyPart, Part, design_of
 
 _MISCOUNTED = 0.1  # of the points; with more out, the scan may have a tooth more or less, and still have aligned
@@ -41,7 +43,7 @@ def inspect(part: AnyPart, points: Any, **options: Any) -> Inspection:
     return result
 
 
-def _inspect_points(part: AnyPart, points: Any, options: ScanOptions, notes: list[str]) -> Inspection:
+def _inspect_points(part: AnyPart, points: Any, options: ScanOptions, notes: list[Message]) -> Inspection:
     from geomgen.inspection.scans.comparison import Comparison
 
     if options.pick:
@@ -67,7 +69,11 @@ def _check_count(part: AnyPart, figures: Points) -> None:
     from geomgen.inspection.counting import count_teeth
 
     design = design_of(part)
-    if not design.straight and (teeth := count_teeth(figures, design.teeth.repeats)) and teeth != design.teeth.repeats:
+    if (
+        not isinstance(design.arrangement, Linear)
+        and (teeth := count_teeth(figures, design.teeth.repeats))
+        and teeth != design.teeth.repeats
+    ):
         raise InputError(
             f"The points do not look like this part: the scan has {teeth} teeth, and the part {design.teeth.repeats}."
         ) from None
@@ -79,7 +85,7 @@ def _check_units(part: AnyPart, figures: Points, options: ScanOptions, units: st
 
     design, some = design_of(part), figures[:: 1 + len(figures) // 5000]
     reach = float(np.median(abs(some - complex(np.median(some.real), np.median(some.imag)))))
-    size = design.straight.teeth * design.straight.pitch if design.straight else design.circles.pitch
+    size = design.arrangement.length if isinstance(design.arrangement, Linear) else design.circles.pitch
     for name, factor in UNITS.items():
         if name != units and 0.03 < reach * factor / size < 0.7:
             try:

@@ -7,6 +7,7 @@ from geomgen.inspection.placing.alignment import FAR, Pose
 from geomgen.inspection.placing.template import Template
 from geomgen.inspection.scans.hollows import in_hollows
 from geomgen.inspection.scans.lands import root_land, tip_land
+from geomgen.parts.design import Linear
 
 TIP, CORNER, FLANK, ROOT = range(4)
 _THINNEST_TOP = 0.09  # tooth depths; a sprocket's maximum gap form lies nearly this far inside the middle one
@@ -42,7 +43,7 @@ class Surfaces:
         self.surfaces: Indices = np.where(feet.pieces > last, ROOT, FLANK)
         self.deviations = self.from_flank.copy()
         self.root = root_land(template, self.heights, self.shares, self.from_outline)
-        if probe_radius and not template.design.gauges.rollers:
+        if probe_radius and not template.design.tooth_form.root_works:
             # A ball on a root that is higher than drawn may be nearer to the drawn flank, without touching it.
             self.surfaces[self.heights < max(self._roots) + template.end] = ROOT
         self._part_tip_from_flank()
@@ -115,7 +116,7 @@ class Surfaces:
         near = (self.heights > floor - _DEEPEST_HOLLOW * template.depth) & (
             self.heights < template.tip + template.depth
         )
-        if row := design.straight:  # whose end faces come up to the root
+        if isinstance(row := design.arrangement, Linear):  # whose end faces come up to the root
             from_end = np.minimum(self.points.real, row.teeth * row.pitch - self.points.real)
             near &= from_end > np.where(self.heights < template.root + template.end, template.end, 0)
         among = near & (self.heights > floor)
@@ -130,7 +131,7 @@ class Surfaces:
         index = np.flatnonzero(which)
         sides = self.sides[index]
         onward = np.where(sides != self.template.pattern.internal, 1, -1) * self.along[index]
-        lobes = self.lobes[index] * (-1 if self.template.design.straight else 1)
+        lobes = self.lobes[index] * (-1 if isinstance(self.template.design.arrangement, Linear) else 1)
         return index[np.lexsort((self.deviations[index], onward, 2 * lobes + sides))]
 
     def side_by_side(self, which: Mask) -> Indices:

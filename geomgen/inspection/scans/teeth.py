@@ -4,6 +4,7 @@ import numpy as np
 
 from geomgen.curves.curve import Mask, Reals
 from geomgen.inspection.scans.surfaces import Surfaces
+from geomgen.parts.design import Linear
 
 
 class FlankMeans:
@@ -34,7 +35,7 @@ class FlankMeans:
 
     def _following(self, values: Reals) -> Reals:
         """Of the next lobe on the anticlockwise side. A rack's first tooth has none."""
-        if self._template.design.straight:
+        if isinstance(self._template.design.arrangement, Linear):
             return np.concatenate([values[:1] * np.nan, values[:-1]])
         return np.roll(values, -1, axis=0)
 

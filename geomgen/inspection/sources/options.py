@@ -4,8 +4,8 @@ from geomgen.errors import InputError, quoted
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
-from geomgen.inputs.units import INCH
 from geomgen.inputs.values import parse_count, parse_label, plain_text
+from geomgen.units import INCH
 
 UNITS = {"mm": 1.0, "in": INCH, "um": 0.001, "cm": 10.0, "m": 1000.0}
 MOST_POINTS = 2_000_000  # far more than a section needs, and few enough to judge in memory

@@ -10,7 +10,7 @@ from geomgen.dimensions.report import MODULE, Row, as_shown
 from geomgen.pages.drawing.front import Face
 from geomgen.pages.drawing.section import tooth_chamfer
 from geomgen.pages.drawing.wording import figure
-from geomgen.parts.design import Design
+from geomgen.parts.design import Design, Linear
 
 _IN_VIEWS = {"tip_diameter", "root_diameter", "tooth_width", "height", *(each.name for each in fields(BodyDimensions))}
 
@@ -57,7 +57,11 @@ def notes_on(design: Design[object], face: Face | None) -> Iterator[str]:
         yield f"Limits of the teeth: {design.limits.source}."
     if design.helical:
         # A wheel's table gives its hand.
-        hand = f", {'right' if design.stack.tiers[0].lean < 0 else 'left'} hand" if design.straight else ""
+        hand = (
+            f", {'right' if design.stack.tiers[0].lean < 0 else 'left'} hand"
+            if isinstance(design.arrangement, Linear)
+            else ""
+        )
         yield (
             f"The teeth are helical{hand}. The views and the circular pitch are transverse. "
             "The tooth size, pressure angle and thickness are normal."

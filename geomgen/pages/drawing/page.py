@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from geomgen.errors import GeometryError, warn
-from geomgen.inputs.units import shown_unit, unit_name
 from geomgen.pages.blocks import ISO_PAPERS, MARGIN, PAPERS, ROW, frame
 from geomgen.pages.drawing.front import Face, bore_details, front_view
 from geomgen.pages.drawing.furniture import data_table, numbered_notes, title_block
@@ -17,7 +16,9 @@ from geomgen.pages.drawing.section import section_view
 from geomgen.pages.drawing.tooth import tooth_figure, tooth_view
 from geomgen.pages.marks import Page
 from geomgen.pages.views import outlines
+from geomgen.parts.design import Linear
 from geomgen.parts.part import AnyPart, design_of
+from geomgen.units import shown_unit, unit_name
 
 _LEAST_VIEW = 20.0  # mm of paper, below which a scale is not chosen
 _BETWEEN_VIEWS = 8.0
@@ -35,9 +36,9 @@ def drawing_page(part: AnyPart, options: DrawingOptions) -> Page:
     at = f"At {ratio(options.scale)} the" if options.scale else "The"
     error = GeometryError(f"{at} drawing does not fit on {papers[-1]}.")
     if options.scale and (page := drawing.on(papers[-1], None)):
-        raise error.advising(f"Use a scale of {ratio(page.scale or 1)}.", scale=page.scale)
+        raise error.advising(f"Use a scale of {ratio(page.scale or 1)}.", {"scale": page.scale})
     if larger := next((paper for paper in ISO_PAPERS if drawing.on(paper, options.scale)), None):
-        raise error.advising(f"Use {larger} paper.", paper=larger)
+        raise error.advising(f"Use {larger} paper.", {"paper": larger})
     raise error.advising("Use fewer notes.") if options.note else error
 
 
@@ -48,7 +49,7 @@ class _Drawing:
         self._part, self._options, self._design = part, options, design_of(part)
         self._projection = options.projection or ("third" if shown_unit() == "in" else "first")
         self._tooth, self._data = tooth_figure(part), data_rows(self._design)
-        self._face = None if self._design.straight else Face.of(part)
+        self._face = None if isinstance(self._design.arrangement, Linear) else Face.of(part)
         if self._face:
             size = 2 * self._face.radius * (1 + 1j)
         else:
@@ -101,7 +102,7 @@ class _Drawing:
         if self._face:
             front, section = front_view(self._face, scale), section_view(self._face, scale)
         else:
-            assert self._design.straight
-            front, section = rack_views(self._design, self._design.straight, self._rack, scale)
+            assert isinstance(self._design.arrangement, Linear)
+            front, section = rack_views(self._design, self._design.arrangement, self._rack, scale)
         left, right = (front, section) if self._projection == "first" else (section, front)
         return [*left, *shifted(right, (box_of(left).high - box_of(right).low).real + _BETWEEN_VIEWS)]

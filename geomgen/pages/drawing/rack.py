@@ -6,12 +6,12 @@ from geomgen.pages.drawing.room import Drawn
 from geomgen.pages.drawing.scales import ratio, scale_within
 from geomgen.pages.drawing.view import BELOW, CHAIN, LEFT, RIGHT, View
 from geomgen.pages.drawing.wording import figure
-from geomgen.parts.design import Design, Straight
+from geomgen.parts.design import Design, Linear
 
 _SMALLEST, _ENLARGED = 15.0, 45.0  # mm of paper: a section lower than the first is enlarged to the second
 
 
-def rack_views(design: Design[object], row: Straight, outline: Polyline, scale: float) -> tuple[list[Drawn], ...]:
+def rack_views(design: Design[object], row: Linear, outline: Polyline, scale: float) -> tuple[list[Drawn], ...]:
     size, length = design.circles, row.teeth * row.pitch
     front = View(scale)
     front.draw(outline)

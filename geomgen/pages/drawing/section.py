@@ -9,6 +9,7 @@ from itertools import pairwise
 import numpy as np
 
 from geomgen.curves.polyline import Polyline
+from geomgen.dimensions.report import rows as rows_of
 from geomgen.pages.drawing.front import Face, bore_text, through
 from geomgen.pages.drawing.hatching import crossings, hatch, rectangle
 from geomgen.pages.drawing.room import Drawn
@@ -225,8 +226,9 @@ def _lengths(view: View, design: Design[object], half: _Half) -> None:
         view.size(BELOW, corner(start), corner(end), text or figure(end - start))
 
     if body.width:
-        width, is_sprocket = first.top - first.bottom, design.gauges.rollers
-        text = of_teeth(design, "tooth_width", width) if is_sprocket else figure(width)
+        width = first.top - first.bottom
+        has_own_row = any(row.name == "tooth_width" for row in rows_of(design.dimensions))
+        text = of_teeth(design, "tooth_width", width) if has_own_row else figure(width)
         length(first.bottom, first.top, times(len(rows)) + text)
     for one, other in pairwise(rows[:2]):
         length(one.bottom, other.bottom, times(len(rows) - 1) + figure(other.bottom - one.bottom))

@@ -7,8 +7,8 @@ from contextlib import suppress
 from geomgen.dimensions.fits.iso286 import fit_limits
 from geomgen.dimensions.limits import Limits
 from geomgen.errors import InputError
-from geomgen.inputs.units import Bare, shown_unit
 from geomgen.parts.design import Design
+from geomgen.units import Bare, shown_unit
 
 _FIT = re.compile(r"(?:JS|[A-Z])[0-9]{1,2}")
 _ON_LIMIT = 5e-4  # mm; half the last place that is shown

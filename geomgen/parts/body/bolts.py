@@ -11,9 +11,9 @@ from geomgen.dimensions.fits.body import BoltCircle
 from geomgen.dimensions.limits import Limits
 from geomgen.dimensions.solve import last_true
 from geomgen.errors import GeometryError
-from geomgen.inputs.units import Diameter, Figure, at_least, at_most
 from geomgen.parts.body.bore import Bore
 from geomgen.parts.body.walls import Walls
+from geomgen.units import Diameter, Figure, at_least, at_most
 
 
 def bolt_holes(bolts: BoltCircle) -> list[Contour[Curve]]:
@@ -60,7 +60,7 @@ class BoltRoom:
             if size:
                 start = "Or make" if smaller and size == larger else "Make"
                 error.advising(
-                    f"{start} it {words} {Diameter(size):g}.", bolt_circle=f"{count}x{hole:.10g}@{size:.10g}"
+                    f"{start} it {words} {Diameter(size):g}.", {"bolt_circle": f"{count}x{hole:.10g}@{size:.10g}"}
                 )
         if ranges:
             return error
@@ -69,4 +69,4 @@ class BoltRoom:
         if not (hole and (ranges := self._ranges(count, hole))):
             return error.advising("Nor round smaller ones: leave them out, or make the part larger.")
         written = f"{count}x{Figure(hole):g}@{Figure(ranges[0].low):g}"
-        return error.advising(f"Smaller ones fit, as in {written}.", bolt_circle=written)
+        return error.advising(f"Smaller ones fit, as in {written}.", {"bolt_circle": written})

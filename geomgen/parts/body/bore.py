@@ -15,11 +15,12 @@ from geomgen.dimensions.solve import round_down
 from geomgen.dimensions.splines.half import SplineHalf
 from geomgen.dimensions.splines.sizes import spline_dimensions
 from geomgen.errors import GeometryError, InputError
-from geomgen.inputs.units import INCH, Length
+from geomgen.messages import Message
 from geomgen.parts.body.inputs import BodyInputs, is_spline, splined_bore
 from geomgen.profiles.involute_tooth import filleted_teeth
 from geomgen.profiles.openings.flatted_bore import flatted_sides, polygon_sides, relieved_bore
 from geomgen.profiles.openings.keyed_bore import keyed_bore
+from geomgen.units import INCH, Length
 
 KEYWAY_INPUTS = ("keyway", "keyway_width", "keyway_depth", "keyway_fit")
 
@@ -38,7 +39,7 @@ class Bore:
     written: RoundBore | None = None  # its diameter, or its size across the flats; a spline has neither
 
 
-def bore_of(wheel: BodyInputs, notes: list[str]) -> Bore | None:
+def bore_of(wheel: BodyInputs, notes: list[Message]) -> Bore | None:
     keyed = any(getattr(wheel, name) for name in KEYWAY_INPUTS)
     if keyed and (wheel.bore is None or is_spline(wheel.bore)):
         raise InputError("A keyway needs a round bore. Give one, such as bore=25H7.")
@@ -49,7 +50,7 @@ def bore_of(wheel: BodyInputs, notes: list[str]) -> Bore | None:
     if flatted := parse_flatted_bore(wheel.bore):
         if keyed:
             error = InputError(f"A keyway needs a round bore, and a {flatted.shape} bore drives by itself.")
-            raise error.advising("Leave out the keyway.", **dict.fromkeys(KEYWAY_INPUTS))
+            raise error.advising("Leave out the keyway.", dict.fromkeys(KEYWAY_INPUTS))
         return _flatted(flatted)
     bore = parse_round_bore(wheel.bore)
     sizes = BodyDimensions(bore=bore.diameter, **limit_fields("bore", bore.limits))
@@ -128,7 +129,7 @@ def _flatted(bore: FlattedBore) -> Bore:
     return Bore(f"{bore.shape} bore", contour, reach, sizes, bore.size)
 
 
-def _splined(spline: SplineHalf, notes: list[str]) -> Bore:
+def _splined(spline: SplineHalf, notes: list[Message]) -> Bore:
     tooth = spline.tooth("mid")
     size = spline_dimensions(spline, tooth, "mid", None, notes)
     contour = filleted_teeth(tooth, spline.form_diameter)

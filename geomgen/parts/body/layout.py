@@ -11,7 +11,7 @@ from geomgen.dimensions.fits.body import BodyDimensions, Sizes, parse_bolt_circl
 from geomgen.dimensions.involutes.flanks import Flanks
 from geomgen.errors import GeometryError, InputError
 from geomgen.inputs import fields
-from geomgen.inputs.units import Diameter, Figure, at_least, at_most
+from geomgen.messages import Message
 from geomgen.parts.body.bolts import BoltRoom, bolt_holes
 from geomgen.parts.body.bore import KEYWAY_INPUTS, Bore, bore_of, largest_bore
 from geomgen.parts.body.chamfers import with_chamfers
@@ -25,6 +25,7 @@ from geomgen.parts.design import Circles, Design, Gauges, Ordered, ToothLimits
 from geomgen.parts.tables import Tables, tables_of
 from geomgen.profiles.profile import Profile
 from geomgen.solids.stack import Relief
+from geomgen.units import Diameter, Figure, at_least, at_most
 
 _NO_HUB = dict.fromkeys(("hub_diameter", "length", "hub_style"))
 
@@ -32,7 +33,7 @@ _NO_HUB = dict.fromkeys(("hub_diameter", "length", "hub_style"))
 class Body:
     """Checks a wheel's body inputs against its rim, and lays them out."""
 
-    def __init__(self, wheel: BodyInputs, rim: Rim, notes: list[str]) -> None:
+    def __init__(self, wheel: BodyInputs, rim: Rim, notes: list[Message]) -> None:
         self._wheel, self._rim, self._walls = wheel, rim, Walls(rim.depth, notes)
         self._check_inputs()
         self._bore = self._toothed_bore() if rim.teeth.is_hole else bore_of(wheel, notes)
@@ -78,7 +79,7 @@ class Body:
         name, diameter = ("outside", rim.outer_diameter) if rim.outer_diameter else ("roots", rim.root_diameter)
         if hub and hub > diameter - 2 * LEAST_WALL:
             raise GeometryError(f"The hub reaches the {name}, at {Diameter(diameter):.3f}.").advising(
-                f"Use a hub_diameter of {Figure(self._largest_hub):g} or less.", hub_diameter=self._largest_hub
+                f"Use a hub_diameter of {Figure(self._largest_hub):g} or less.", {"hub_diameter": self._largest_hub}
             )
 
     def _check_bore(self, bore: Bore) -> None:
@@ -92,14 +93,14 @@ class Body:
         """Make what surrounds it larger if that is the body's to choose, or else make the bore smaller."""
         least = at_least(bore.reach + 2 * self._walls.sound(bore.reach), 0)
         if other == "outside":
-            return error.advising(f"Use an outer_diameter of {Figure(least):g} or more.", outer_diameter=least)
+            return error.advising(f"Use an outer_diameter of {Figure(least):g} or more.", {"outer_diameter": least})
         if other == "hub" and least <= self._largest_hub:
-            return error.advising(f"Use a hub_diameter of {Figure(least):g} or more.", hub_diameter=least)
+            return error.advising(f"Use a hub_diameter of {Figure(least):g} or more.", {"hub_diameter": least})
         error.advising(f"It reaches {Diameter(bore.reach):.3f}, and there is room for less than {Diameter(room):.3f}.")
         if self._rim.teeth.is_hole:
-            return error.advising("The outside leaves no room for a hub: leave it out.", **_NO_HUB)
+            return error.advising("The outside leaves no room for a hub: leave it out.", _NO_HUB)
         if smaller := largest_bore(self._wheel, room - 2 * self._walls.sound(room)):
-            return error.advising(f"Use a bore of {smaller} or less.", bore=smaller)
+            return error.advising(f"Use a bore of {smaller} or less.", {"bore": smaller})
         return error.advising("Use a smaller bore, or a larger part.")
 
     def _openings(self, relief: Relief | None) -> Openings:
@@ -150,7 +151,7 @@ class Body:
         if rim.teeth.is_hole:
             outline = circle(rim.outer_diameter) if rim.outer_diameter else None
         profile = Profile(outline, (*holes, *([self._bore.contour] if self._bore else [])))
-        solid_notes: list[str] = []
+        solid_notes: list[Message] = []
         stack = stack_of(self._wheel, rim, relief, profile, solid_notes)
         stack, size = with_chamfers(self._wheel, rim, self._bore, stack, size)
         stack, size = with_set_screws(self._wheel, self._bore, stack, size, self._walls.notes)

@@ -9,12 +9,13 @@ from geomgen.curves.curve import steps
 from geomgen.dimensions.fits.body import BodyDimensions, RoundBore, Sizes
 from geomgen.dimensions.fits.set_screws import Thread, parse_set_screws, threads, usual_thread
 from geomgen.errors import GeometryError, InputError
-from geomgen.inputs.units import Diameter, Figure, Length, at_least
+from geomgen.messages import Message
 from geomgen.parts.body.bore import Bore
 from geomgen.parts.body.inputs import BodyInputs
 from geomgen.parts.body.walls import LEAST_WALL
 from geomgen.solids.cone import turning_radii
 from geomgen.solids.stack import Screws, Stack, Tier
+from geomgen.units import Diameter, Figure, Length, at_least
 
 _DIRECTIONS = (1 + 0j, 1j)
 _SOUND_WALL = 0.25  # of the thread's diameter, beside it; a thinner wall may burst in tapping
@@ -22,7 +23,7 @@ _SOUND_GRIP = 0.5  # of the thread's diameter, along it: about three turns
 
 
 def with_set_screws(
-    wheel: BodyInputs, bore: Bore | None, stack: Stack, sizes: Sizes, notes: list[str]
+    wheel: BodyInputs, bore: Bore | None, stack: Stack, sizes: Sizes, notes: list[Message]
 ) -> tuple[Stack, Sizes]:
     """They go through the upper hub. A splined sleeve is its own hub."""
     if not wheel.set_screws:
@@ -43,7 +44,7 @@ def with_set_screws(
     return replace(stack, screws=Screws(number, height, thread.drill, _DIRECTIONS[:count])), sizes
 
 
-def _usual(bore: RoundBore, notes: list[str]) -> Thread:
+def _usual(bore: RoundBore, notes: list[Message]) -> Thread:
     """The catalogues go by the nominal size, whatever the fit."""
     thread, listed = usual_thread(bore.nominal, bore.in_inches)
     if not listed:
@@ -58,18 +59,18 @@ def _check_path(wheel: BodyInputs, bore: Bore, stack: Stack, hole: Tier, sizes: 
     hub = stack.tiers[-1]
     if hole.twist:
         error = InputError("set_screws would come out in the helical teeth of this ring.")
-        raise error.advising("Leave them out, and use a bolt_circle.", set_screws=None)
+        raise error.advising("Leave them out, and use a bolt_circle.", {"set_screws": None})
     if not (wheel.hub_diameter or sizes.outer_diameter):
         if hub.contour.circle:
             diameter = 2 * hub.reach
             error = InputError("set_screws in an internal part need its outer_diameter.")
-            raise error.advising(f"Try {Figure(diameter):g}.", outer_diameter=diameter)
+            raise error.advising(f"Try {Figure(diameter):g}.", {"outer_diameter": diameter})
         diameter = at_least(max(1.4 * bore.reach, bore.reach + 6), 0)
         error = InputError("set_screws go through a hub, and this part has none.")
-        raise error.advising(f"Add one with a hub_diameter of {Figure(diameter):g}.", hub_diameter=diameter)
+        raise error.advising(f"Add one with a hub_diameter of {Figure(diameter):g}.", {"hub_diameter": diameter})
     if any(other is not hole and other.top > hub.bottom for other in stack.holes):
         error = GeometryError("The first set screw would break into a hole that runs along the hub.")
-        raise error.advising("Move the holes outside the hub, or leave out set_screws.", set_screws=None)
+        raise error.advising("Move the holes outside the hub, or leave out set_screws.", {"set_screws": None})
 
 
 @dataclass(frozen=True)
@@ -98,12 +99,14 @@ class _Seat:
         """Two threads at right angles meet where their sides cross."""
         return thread.major * (math.sqrt(2) if self.count > 1 else 1) <= 2 * self.inside
 
-    def check(self, thread: Thread, notes: list[str]) -> None:
+    def check(self, thread: Thread, notes: list[Message]) -> None:
         wall = self._wall(thread)
         if not self._suits_bore(thread):
             cause = "would break into each other in" if self.count > 1 else "are too large for"
             error = GeometryError(f"Set screws of {thread.name} {cause} a bore of {Diameter(2 * self.inside):.3f}.")
-            raise self._with_smaller(error, thread) or error.advising("None fits: leave them out.", set_screws=None)
+            raise self._with_smaller(error, thread) or error.advising(
+                "None fits: leave them out.", {"set_screws": None}
+            )
         if wall < LEAST_WALL:
             error = self._with_longer(thread, wall)
             raise self._with_smaller(error, thread) or error
@@ -123,11 +126,11 @@ class _Seat:
         )
         name = "length" if self.wheel.hub_diameter else "width"
         least = at_least(hub.top + 2 * sides * (_SOUND_WALL * thread.major - wall), 0)
-        return error.advising(f"Use a {name} of {Figure(least):g} or more.", **{name: least})
+        return error.advising(f"Use a {name} of {Figure(least):g} or more.", {name: least})
 
     def _with_smaller(self, error: GeometryError, thread: Thread) -> GeometryError | None:
         for other in reversed(threads().values()):
             if other.in_inches == thread.in_inches and self._suits_bore(other) and self._wall(other) >= LEAST_WALL:
                 written = f"{self.count}x{other.name}"
-                return error.advising(f"Set screws of {written} would fit.", set_screws=written)
+                return error.advising(f"Set screws of {written} would fit.", {"set_screws": written})
         return None

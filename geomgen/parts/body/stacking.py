@@ -4,16 +4,17 @@ from geomgen.curves.contour import Contour, circle
 from geomgen.curves.curve import Curve
 from geomgen.dimensions.solve import round_up
 from geomgen.errors import GeometryError
-from geomgen.inputs.units import Diameter, Length, at_least
+from geomgen.messages import Message
 from geomgen.parts.body.inputs import BodyInputs
 from geomgen.parts.body.rim import Rim
 from geomgen.profiles.profile import Profile
 from geomgen.solids.stack import Relief, Stack, Tier
+from geomgen.units import Diameter, Length, at_least
 
 _SHORTEST_HUB = 0.02  # mm; on both sides, that leaves each the least wall
 
 
-def stack_of(wheel: BodyInputs, rim: Rim, relief: Relief | None, profile: Profile, notes: list[str]) -> Stack:
+def stack_of(wheel: BodyInputs, rim: Rim, relief: Relief | None, profile: Profile, notes: list[Message]) -> Stack:
     """The solid's description. Sizes that only a solid needs get a default, which `notes` states."""
     between_rows = (rim.rows - 1) * rim.row_pitch
     width = rim.width
@@ -29,7 +30,7 @@ def stack_of(wheel: BodyInputs, rim: Rim, relief: Relief | None, profile: Profil
     if wheel.hub_diameter and spare < _SHORTEST_HUB:
         least = at_least(width + between_rows + 2 * _SHORTEST_HUB, 1)
         raise GeometryError(f"A length of {Length(length):g} leaves no hub beside the teeth.").advising(
-            f"Use {Length(least):g} or more.", length=least
+            f"Use {Length(least):g} or more.", {"length": least}
         )
     outline = profile.outline
     if outline is None:

@@ -5,7 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from geomgen.errors import GeometryError
-from geomgen.inputs.units import Length
+from geomgen.messages import Message
+from geomgen.units import Length
 
 LEAST_WALL = 0.01  # mm; a thinner wall is no wall
 
@@ -17,7 +18,7 @@ class Walls:
     """Checks walls one by one, and remembers the thinnest."""
 
     tooth_depth: float
-    notes: list[str]
+    notes: list[Message]
     thinnest: float = math.inf
 
     def sound(self, diameter: float) -> float:

@@ -18,12 +18,12 @@ from geomgen.dimensions.fits.lightening import (
 )
 from geomgen.dimensions.limits import Limits
 from geomgen.errors import GeometryError
-from geomgen.inputs.units import Diameter, Figure
 from geomgen.parts.body.bolts import bolt_holes
 from geomgen.parts.body.bore import Bore
 from geomgen.parts.body.inputs import BodyInputs
 from geomgen.parts.body.walls import LEAST_WALL, Advise, Walls
 from geomgen.profiles.openings.windows import windows
+from geomgen.units import Diameter, Figure
 
 _RIM = 1.2  # tooth depths; a thinner rim cracks before its teeth do
 _LEAST_RIM = 0.05  # of the diameter, where the teeth are fine. Half of either is still a sound wall.
@@ -125,12 +125,12 @@ class Web:
     def _advise_on_holes(self, count: int, error: GeometryError) -> GeometryError:
         if holes := sized_holes(count, self._ring, self._wall):
             written = f"{count}x{Figure(holes.hole_diameter):g}@{Figure(holes.diameter):g}"
-            return error.advising(f"These fit: {written}.", lightening_holes=written)
+            return error.advising(f"These fit: {written}.", {"lightening_holes": written})
         return self._advise_fewer("lightening_holes", sized_holes, range(count - 1, FEWEST_HOLES - 1, -1), error)
 
     def _advise_fewer(
         self, name: str, sized: Callable[[int, Limits, float], object], counts: range, error: GeometryError
     ) -> GeometryError:
         if fewer := next((count for count in counts if sized(count, self._ring, self._wall)), None):
-            return error.advising(f"Set {name} to {fewer} or fewer.", **{name: fewer})
-        return error.advising(f"Leave out {name}.", **{name: None})
+            return error.advising(f"Set {name} to {fewer} or fewer.", {name: fewer})
+        return error.advising(f"Leave out {name}.", {name: None})

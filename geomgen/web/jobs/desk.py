@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Protocol
 
-from geomgen.batch.phrase import read_phrase
 from geomgen.errors import InputError
+from geomgen.families.phrase import read_phrase
 from geomgen.web.wish import Texts, Wish
 from geomgen.web.workers import Workers
 

@@ -5,7 +5,7 @@ from functools import partial
 
 from nicegui import ui
 
-from geomgen.batch.phrase import read_phrase
+from geomgen.families.phrase import read_phrase
 from geomgen.web.jobs.desk import Desk
 from geomgen.web.widgets.form import Form
 from geomgen.web.widgets.phrase_box import PhraseBox

@@ -4,9 +4,9 @@ from functools import partial
 
 from nicegui import ui
 
-from geomgen.batch.kinds import KINDS
-from geomgen.batch.phrase import read_phrase
 from geomgen.exports.options import ExportOptions
+from geomgen.families.phrase import read_phrase
+from geomgen.families.registry import KINDS
 from geomgen.inputs import fields
 from geomgen.inputs.groups import sections
 from geomgen.web.jobs.desk import Desk

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from nicegui import ui
 
-from geomgen.batch.phrase import read_phrase
 from geomgen.errors import InputError
+from geomgen.families.phrase import read_phrase
 from geomgen.web.widgets.texts import show_problem
 from geomgen.web.wish import Wish
 

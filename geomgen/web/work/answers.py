@@ -6,11 +6,11 @@ from contextlib import chdir
 from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from geomgen.batch.kinds import KINDS
 from geomgen.errors import GeomgenError, InputError, advice_of, collecting
 from geomgen.exports.options import ExportOptions
+from geomgen.families.registry import KINDS
 from geomgen.inputs import fields
-from geomgen.inputs.units import showing
+from geomgen.units import showing
 from geomgen.web.wish import DRIVES, MemberError, Texts, as_text
 
 Value = TypeVar("Value")

@@ -6,11 +6,11 @@ from typing import NamedTuple
 import geomgen
 from geomgen.dimensions.report import cell
 from geomgen.exports.inspection import INSPECTION_FORMATS, inspection_file
-from geomgen.inputs.units import shown_unit
 from geomgen.inspection.accuracy.table import accuracy_table
 from geomgen.inspection.readings import ReadingResult
 from geomgen.inspection.scans.result import Inspection
 from geomgen.parts.part import Part, design_of
+from geomgen.units import shown_unit
 from geomgen.web.wish import Texts, Wish
 from geomgen.web.work.answers import File
 from geomgen.web.work.making import file_name

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import geomgen
 from geomgen.exports.pages import render_page
-from geomgen.inputs.units import Length
 from geomgen.inspection.recognition.result import NOT_SIZES, headline_of
+from geomgen.messages import Message
+from geomgen.units import Length
 from geomgen.web.wish import Texts, Wish
 from geomgen.web.work.tables import Table, record_table
 
@@ -25,7 +26,7 @@ class Named(NamedTuple):
     title: str
     sure: bool
     choices: list[Choice]
-    notes: list[str]
+    notes: list[Message]
     tables: list[Table]
     overlay: bytes | None = None
 

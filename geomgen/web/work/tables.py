@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from geomgen.dimensions.report import Row, as_shown, rows
-from geomgen.inputs.units import shown_unit
+from geomgen.units import shown_unit
 
 
 class Table(NamedTuple):

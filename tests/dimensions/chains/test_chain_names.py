@@ -6,7 +6,7 @@ from geomgen import InputError, Sprocket
 from geomgen.dimensions.chains.catalogue import chains_by_name, listed_chains
 from geomgen.dimensions.chains.names import find_chain, parse_chain_name
 from geomgen.errors import advice_of
-from geomgen.inputs.units import showing
+from geomgen.units import showing
 
 WORDINGS = {
     "10B": ["ISO 606 10B", "ISO606-10B", "ISO 606:2015 10 B", "DIN 8187 10", "15,875 x 9,65"],

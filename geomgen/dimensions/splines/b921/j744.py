@@ -12,7 +12,7 @@ from geomgen.dimensions.splines.half import SplineHalf
 from geomgen.dimensions.splines.standard import Choices, Listed, Standard
 from geomgen.dimensions.tables import Table, TableRow
 from geomgen.errors import InputError, quoted
-from geomgen.inputs.units import INCH
+from geomgen.units import INCH
 
 _SHAFTS = Table(__file__, "j744-shafts")
 _NAME = r"(?:SAE[ _-]*)?J[ -]?744(?:c\b)?(?: ?[:-] ?(?:19|20)[0-9]{2})?"
@@ -70,7 +70,7 @@ def _shaft(callout: Callout, input_name: str) -> TableRow:
     if {"teeth", "pitch"} <= stated.keys():
         plain = f"ANSI B92.1 {stated['teeth']}T {pitch_name(float(stated['pitch']))}"
         plain += f" {callout.half}" * bool(callout.half)
-        error.advising(f"To go by the teeth, write {plain}.", **{input_name: plain})
+        error.advising(f"To go by the teeth, write {plain}.", {input_name: plain})
     raise error
 
 

@@ -13,7 +13,7 @@ from geomgen.dimensions.splines.half import SplineHalf
 from geomgen.dimensions.splines.notations import names_unknown_standard
 from geomgen.dimensions.splines.standard import Choices, Listed, Standard
 from geomgen.errors import InputError
-from geomgen.inputs.units import INCH
+from geomgen.units import INCH
 
 _EXAMPLE = "ANSI B92.1 13T 16/32"
 _FRACTION = re.compile(r"([0-9]+[ -])?[0-9]+ ?/ ?[0-9]+")

@@ -11,7 +11,7 @@ from geomgen.dimensions.report import Row
 from geomgen.dimensions.splines.drawing_data import Symbols, drawing_data
 from geomgen.dimensions.splines.half import SplineHalf, Toleranced
 from geomgen.dimensions.tables import Table
-from geomgen.inputs.units import INCH
+from geomgen.units import INCH
 
 # Thicknesses are in 0.0001 in for class 5, and the rest in inches.
 _TOLERANCES = Table(__file__, "b921-tolerances")

@@ -7,8 +7,8 @@ from geomgen.dimensions.splines.callout import END, FIGURE, IS, START, USUAL_CLA
 from geomgen.dimensions.splines.notations import AS_DATA_BLOCK
 from geomgen.dimensions.splines.standard import Choices
 from geomgen.errors import InputError, quoted
-from geomgen.inputs.units import INCH
 from geomgen.inputs.values import parse_length
+from geomgen.units import INCH
 
 NAME = r"B[ -]?92[.,]1(?![0-9])[ab]?(?: ?[:-] ?(?:19|20)[0-9]{2}(?![0-9]))?"
 _INCHES = rf"""(?:"|''|in(?:ch(?:es)?|\.)?{END})"""

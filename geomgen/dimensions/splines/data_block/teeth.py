@@ -13,7 +13,7 @@ from geomgen.dimensions.splines.half import SplineHalf, Toleranced
 from geomgen.errors import GeometryError, InputError
 from geomgen.inputs import fields
 from geomgen.inputs.ranges import parse_range
-from geomgen.inputs.units import INCH, Diameter, Length, at_most
+from geomgen.units import INCH, Diameter, Length, at_most
 
 _USUAL_ANGLE = 30.0  # degrees; every involute standard here has it
 _USUAL_FILLET = 0.16  # modules; DIN 5480's least, and no more than any other standard's
@@ -172,7 +172,7 @@ def _root(block: DataBlock, flanks: Flanks, thickness: Limits, root: Toleranced)
 
 def _too_round(other: str, why: str, largest: float) -> GeometryError:
     largest = at_most(largest)
-    return _disagreeing("root_radius", other, why).advising(f"{Length(largest):g} fits.", root_radius=largest)
+    return _disagreeing("root_radius", other, why).advising(f"{Length(largest):g} fits.", {"root_radius": largest})
 
 
 def _check_contact(block: DataBlock, half: SplineHalf) -> None:

@@ -75,7 +75,7 @@ def _offering(error: InputError, halves: Sequence[Designation], as_bore: bool) -
     for half in dict.fromkeys(halves):
         if (half.internal or not as_bore) and _exists(half):
             text = f"For a {'hub' if half.internal else 'shaft'} of {half.teeth} teeth, write {half}."
-            error.advising(text, **{"bore" if as_bore else "designation": str(half)})
+            error.advising(text, {"bore" if as_bore else "designation": str(half)})
     return error
 
 

@@ -30,7 +30,7 @@ def _read(text: str, choices: Choices) -> tuple[SplineHalf, ...]:
     root = choices.root or "broached"
     if root not in ROOT_FORMS:
         error = InputError(f"A DIN 5480 root is {', '.join(ROOT_FORMS)}, not {root}.")
-        raise error.advising("Leave it out for a broached one.", root=None)
+        raise error.advising("Leave it out for a broached one.", {"root": None})
     halves = (parse_bore(text),) if choices.as_bore else parse_halves(text)
     if choices.half in ("shaft", "hub"):
         named = halves[0]
@@ -39,7 +39,7 @@ def _read(text: str, choices: Choices) -> tuple[SplineHalf, ...]:
             error = InputError(
                 f"{named} is a {'hub' if named.internal else 'shaft'}, but a {choices.half} is asked for."
             )
-            raise error.advising("Leave out internal: the letter says which half it is.", internal=None)
+            raise error.advising("Leave out internal: the letter says which half it is.", {"internal": None})
     return tuple(_half(SplineTeeth(each, root)) for each in halves)
 
 

@@ -24,7 +24,7 @@ from geomgen.dimensions.splines.iso4156.tolerances import SHAFT_LETTERS
 from geomgen.dimensions.splines.notations import AS_DATA_BLOCK, names_unknown_standard
 from geomgen.dimensions.splines.standard import Choices, Listed, Standard, check_module
 from geomgen.errors import InputError, quoted
-from geomgen.inputs.units import Length
+from geomgen.units import Length
 
 _EXAMPLE = "EXT 25z x 1m x 30P x 5h"
 _NAME = (
@@ -74,7 +74,9 @@ def _read(text: str, choices: Choices) -> tuple[SplineHalf, ...]:
                 f"The tolerance class is given as {stated_grade}, but {quoted(text)} says {grade}{letter}."
             )
             raise (
-                error.advising("Leave out tolerance_class.", tolerance_class=None) if choices.tolerance_class else error
+                error.advising("Leave out tolerance_class.", {"tolerance_class": None})
+                if choices.tolerance_class
+                else error
             )
 
     def make(internal: bool) -> SplineHalf:

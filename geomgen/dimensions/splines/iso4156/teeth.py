@@ -12,7 +12,7 @@ from geomgen.dimensions.splines.drawing_data import Symbols, drawing_data
 from geomgen.dimensions.splines.half import SplineHalf, Toleranced
 from geomgen.dimensions.splines.iso4156.tolerances import deviation_allowance, fundamental_deviation, total_tolerance
 from geomgen.errors import GeometryError
-from geomgen.inputs.units import Length
+from geomgen.units import Length
 
 
 class Form(NamedTuple):

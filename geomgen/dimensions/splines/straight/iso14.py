@@ -106,7 +106,7 @@ def _size(text: str, words: MetricWords, choices: Choices) -> _Size:
     error = InputError(f"{quoted(text)} {cause}.")
     for size in alike:
         name = " ".join(filter(None, (size.standard, None if choices.as_bore else words.half, str(size))))
-        error.advising(f"For {size.keys} keys, write {name}.", **{"bore" if choices.as_bore else "designation": name})
+        error.advising(f"For {size.keys} keys, write {name}.", {"bore" if choices.as_bore else "designation": name})
     raise error
 
 
@@ -141,7 +141,7 @@ def _shaft_fit(written: Classes, fit: str | None) -> str:
     """The fit that supplies the classes which are not written."""
     if fit and not _agrees(written, SHAFT_FITS[fit]):
         error = InputError(f"A {fit} fit is {', '.join(SHAFT_FITS[fit])}, but the designation has other classes.")
-        raise error.advising("Leave out fit.", fit=None)
+        raise error.advising("Leave out fit.", {"fit": None})
     return fit or max(SHAFT_FITS, key=lambda name: sum(map(str.__eq__, written, SHAFT_FITS[name])))
 
 

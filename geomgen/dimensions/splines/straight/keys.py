@@ -11,7 +11,8 @@ from geomgen.dimensions.splines.halves import Half
 from geomgen.dimensions.splines.sizes import SplineDimensions
 from geomgen.dimensions.splines.standard import Choices
 from geomgen.errors import GeometryError, InputError, quoted
-from geomgen.inputs.units import Figure, Length, at_most
+from geomgen.messages import Message
+from geomgen.units import Figure, Length, at_most
 
 
 class Classes(NamedTuple):
@@ -33,10 +34,10 @@ def asked_fit(choices: Choices, written: str | None) -> str | None:
     """The fit that the input and the designation agree on. It sizes the shaft: one hub serves for them all."""
     if choices.fit and choices.fit not in SHAFT_FITS:
         error = InputError(f"A straight-sided spline's fit is sliding, close or fixed, not {choices.fit}.")
-        raise error.advising("Leave it out for the usual one.", fit=None)
+        raise error.advising("Leave it out for the usual one.", {"fit": None})
     if choices.fit and written and choices.fit != written:
         error = InputError(f"The designation says a {written} fit, but fit is {choices.fit}.")
-        raise error.advising("Leave out fit.", fit=None)
+        raise error.advising("Leave out fit.", {"fit": None})
     return choices.fit or written
 
 
@@ -44,11 +45,11 @@ def asked_halves(text: str, named: Half | None, choices: Choices, hub: str) -> t
     """Whether each half to be made is internal. `hub` is the designation to offer in place of a shaft's."""
     if choices.as_bore and named == "shaft":
         raise InputError(f"{quoted(text)} is a shaft, and a bore is a hub.").advising(
-            f"For its hub, write {hub}.", bore=hub
+            f"For its hub, write {hub}.", {"bore": hub}
         )
     if {named, choices.half} == {"shaft", "hub"}:
         error = InputError(f"{quoted(text)} is a {named}, but a {choices.half} is asked for.")
-        raise error.advising("Leave out internal: the designation says which half it is.", internal=None)
+        raise error.advising("Leave out internal: the designation says which half it is.", {"internal": None})
     asked = (named, choices.half)
     return (True,) if "hub" in asked else (False, True) if "joint" in asked and "shaft" not in asked else (False,)
 
@@ -72,14 +73,14 @@ class Keys:
     width_symbol: str = "B"
 
     def half(
-        self, standard: str, designation: str, size: str, radius: float | None, notes: list[str], units: str = "mm"
+        self, standard: str, designation: str, size: str, radius: float | None, notes: list[Message], units: str = "mm"
     ) -> SplineHalf:
         """The root's corners have `radius`, or else the largest."""
         if radius is not None and radius > self.largest_radius + 1e-9:
             most = at_most(self.largest_radius)
             raise GeometryError(
                 f"A root radius of {Length(radius):g} on {designation} would strike its mate's corners."
-            ).advising(f"Use a root_radius of {Figure(most):g} or less.", root_radius=most)
+            ).advising(f"Use a root_radius of {Figure(most):g} or less.", {"root_radius": most})
         tip, root = (self.minor, self.major) if self.internal else (self.major, self.minor)
         flank_end = tip.at("min", self.internal) + (2 if self.internal else -2) * (
             self.chamfer + self.chamfer_tolerance

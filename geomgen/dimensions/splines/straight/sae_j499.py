@@ -13,7 +13,7 @@ from geomgen.dimensions.splines.straight.keys import SHAFT_FITS, Keys, asked_fit
 from geomgen.dimensions.splines.straight.wording import inch_words
 from geomgen.dimensions.tables import Table, TableRow
 from geomgen.errors import InputError, quoted
-from geomgen.inputs.units import INCH, Length
+from geomgen.units import INCH, Length
 
 _NAME = "SAE J499"
 _PROPORTIONS = Table(__file__, "sae-j499")

@@ -3,10 +3,10 @@
 import re
 from contextlib import suppress
 
-from geomgen.batch.kinds import KINDS, input_name
 from geomgen.dimensions.chains.names import find_chain
 from geomgen.dimensions.splines.standards import claimed_by
 from geomgen.errors import InputError, quoted
+from geomgen.families.registry import KINDS, input_name
 from geomgen.inputs import fields
 from geomgen.inputs.values import plain_text
 

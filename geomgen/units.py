@@ -1,12 +1,13 @@
 """Lengths in the units that the user reads. Every figure is held in mm, and only its text changes.
 
-Write `f"{Length(wall):.3f}"` for a length in a message. The format is the one for millimetres.
+Give a message `wall=Length(wall)`, and write `{wall:.3f}` in its template. The format is the one for millimetres.
 """
 
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from typing import Self
 
 INCH = 25.4
 _INCH_PLACES = {0: 2, 1: 3, 2: 3, 3: 4, 4: 5}  # that say as much as so many places of a millimetre
@@ -33,11 +34,35 @@ def unit_name() -> str:
     return "inches" if _inches.get() else "mm"
 
 
+class RoundedLimit(float):
+    """A largest or smallest length that works, rounded to the safe side once for each of the two units.
+
+    Its value is the round figure in millimetres. `for_inches` is in mm too, and is a round figure in inches.
+    """
+
+    for_inches: float
+
+
+def in_shown_units(size: float) -> float:
+    """The millimetres that a user would get by typing a length back in as it is shown."""
+    if isinstance(size, RoundedLimit) and _inches.get():
+        return size.for_inches
+    return size
+
+
 class Bare(float):
-    """With no unit, for a table that states it once."""
+    """A length that is formatted with no unit, for a table that states the unit once."""
+
+    _size: float
+
+    def __new__(cls, size: float) -> Self:
+        length = super().__new__(cls, size)
+        length._size = size  # which may be a `RoundedLimit`
+        return length
 
     def __format__(self, spec: str) -> str:
-        size, sign = float(self), "+" * spec.startswith("+")
+        size = float(in_shown_units(self._size))
+        sign = "+" if spec.startswith("+") else ""
         if not _inches.get():
             return format(size, spec) if spec.endswith("f") else f"{round(size, 4) + 0.0:{sign}.10g}"
         if not spec.endswith("f"):
@@ -69,10 +94,18 @@ class Diameter(Figure):
 
 def at_most(size: float, places: int = 3) -> float:
     """A largest length, shortened so that it still works when it is typed back in as shown."""
-    unit, places = (INCH, _INCH_PLACES[places]) if _inches.get() else (1.0, places)
-    return round(math.floor(size / unit * 10.0**places + 1e-9) / 10.0**places * unit, 10)
+    limit = RoundedLimit(_rounded_down(size, 1.0, places))
+    limit.for_inches = _rounded_down(size, INCH, _INCH_PLACES[places])
+    return limit
 
 
 def at_least(size: float, places: int = 3) -> float:
     """A smallest length, likewise."""
-    return 0.0 - at_most(-size, places)
+    limit = RoundedLimit(0.0 - _rounded_down(-size, 1.0, places))
+    limit.for_inches = 0.0 - _rounded_down(-size, INCH, _INCH_PLACES[places])
+    return limit
+
+
+def _rounded_down(size: float, unit: float, places: int) -> float:
+    steps = math.floor(size / unit * 10.0**places + 1e-9)
+    return round(steps / 10.0**places * unit, 10)

@@ -4,8 +4,8 @@ import pytest
 
 import geomgen
 from geomgen import Gear, Rack, Spline, Sprocket
-from geomgen.batch.kinds import make_part
-from geomgen.batch.phrase import read_phrase
+from geomgen.families.phrase import read_phrase
+from geomgen.families.registry import make_part
 from geomgen.inputs.fields import given
 from geomgen.web.wish import Wish
 

@@ -8,13 +8,13 @@ from geomgen.curves.curve import Points, Reals
 
 
 @dataclass(frozen=True, eq=False)
-class Frame:
+class Homography:
     """A projective map, which is what a camera makes of a plane."""
 
     matrix: Reals
 
     @classmethod
-    def of(cls, factor: complex = 1, shift: complex = 0, squeeze: complex = 0, recede: complex = 0) -> "Frame":
+    def of(cls, factor: complex = 1, shift: complex = 0, squeeze: complex = 0, recede: complex = 0) -> "Homography":
         """p becomes (factor p + squeeze conj(p) + shift) / (1 + recede · p)."""
         across, up = factor + squeeze, 1j * (factor - squeeze)
         rows = [across.real, up.real, shift.real], [across.imag, up.imag, shift.imag], [recede.real, recede.imag, 1]
@@ -24,12 +24,12 @@ class Frame:
         x, y, weight = (row[0] * np.real(points) + row[1] * np.imag(points) + row[2] for row in self.matrix)
         return np.asarray((x + 1j * y) / weight)
 
-    def then(self, other: "Frame") -> "Frame":
-        return Frame(other.matrix @ self.matrix)
+    def then(self, other: "Homography") -> "Homography":
+        return Homography(other.matrix @ self.matrix)
 
     @property
-    def back(self) -> "Frame":
-        return Frame(np.asarray(np.linalg.inv(self.matrix), float))
+    def back(self) -> "Homography":
+        return Homography(np.asarray(np.linalg.inv(self.matrix), float))
 
     def at_origin(self) -> tuple[complex, complex]:
         """The factor and the squeeze that it amounts to there."""

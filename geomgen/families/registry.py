@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from geomgen.errors import InputError
+from geomgen.families.family import Family
 from geomgen.inputs import fields
 from geomgen.inputs.values import parse_choice
 from geomgen.parts.gear import Gear
@@ -13,7 +14,16 @@ from geomgen.parts.rack import Rack
 from geomgen.parts.spline import Spline
 from geomgen.parts.sprocket import Sprocket
 
-KINDS: dict[str, type[AnyPart]] = {kind.kind: kind for kind in (Sprocket, Spline, Gear, Rack)}
+FAMILIES = {
+    family.kind: family
+    for family in (
+        Family(part=Sprocket, example="08B 19 teeth"),
+        Family(part=Spline, example="W45x2x21x9g"),
+        Family(part=Gear, example="m2 z20"),
+        Family(part=Rack, example="rack m2 z20"),
+    )
+}
+KINDS = {kind: family.part for kind, family in FAMILIES.items()}  # TRANSITIONAL: use FAMILIES
 
 
 def input_name(written: str) -> str:

@@ -1,0 +1,1 @@
+"""The one list of part families, and what each knows about naming its parts."""
