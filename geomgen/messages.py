@@ -11,6 +11,7 @@ are being shown. Nothing searches the sentence: ask for `code`, `inputs` or `fig
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from types import MappingProxyType
 from typing import Any, Self
 
 from geomgen.units import showing
@@ -75,6 +76,7 @@ class Message(str):
     figures: Mapping[str, Any]
     _template: str
     _keeps_keywords: bool = False
+    _aliases: Mapping[str, str] = MappingProxyType({})  # other names for the inputs that the template names
 
     def __new__(cls, code: str, template: str, /, *, about: str | Iterable[str] = (), **figures: object) -> Self:
         """`about` names inputs that the message concerns, if the template does not name them or not first."""
@@ -100,12 +102,14 @@ def worded(message: str, spelling: Spelling = as_keyword) -> str:
     """A message's sentence, in the units that are being shown. Any other text is returned as it is."""
     if not isinstance(message, Message):
         return message
-    return _sentence(message._template, message.figures, as_keyword if message._keeps_keywords else spelling)
+    if message._keeps_keywords:
+        spelling = as_keyword
+    return _sentence(message._template, message.figures, lambda name: spelling(message._aliases.get(name, name)))
 
 
 def in_context(message: Message, template: str, /, **figures: object) -> Message:
     """The same message within more words. The template says where with `{message}`."""
-    longer = Message(message.code, template, about=(), message=message, **figures)
+    longer = Message(message.code, template, message=message, **figures)
     longer.figures = {**message.figures, **longer.figures}
     return longer
 
@@ -115,6 +119,18 @@ def from_file(message: Message) -> Message:
     kept = _with_text(message)
     vars(kept).update(vars(message), _keeps_keywords=True)
     return kept
+
+
+def with_inputs_renamed(message: Message, aliases: Mapping[str, str]) -> Message:
+    """A part's message as a drive passes it on, to whose user the sun's `bore` is `sun_bore`."""
+    with showing("mm"):
+        renamed = _with_text(worded(message, lambda name: aliases.get(name, name)))
+    renamed.code = message.code
+    renamed.inputs = tuple(dict.fromkeys(aliases.get(name, name) for name in message.inputs))
+    renamed.figures = {**message.figures, "message": message}
+    renamed._template = "{message}"
+    renamed._aliases = dict(aliases)
+    return renamed
 
 
 def _sentence(template: str, figures: Mapping[str, object], spelling: Spelling) -> str:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, ClassVar
 
 from geomgen.dimensions.report import rows
 from geomgen.drives.placed import Placed, components_of
+from geomgen.messages import Message
 from geomgen.parts.notebook import as_html
 from geomgen.parts.part import AnyPart, design_of
 
@@ -27,7 +28,7 @@ class Drive(ABC):
 
     @property
     @abstractmethod
-    def warnings(self) -> tuple[str, ...]: ...
+    def warnings(self) -> tuple[Message, ...]: ...
 
     @abstractmethod
     def _placements(self) -> tuple[Placed, ...]: ...
@@ -50,9 +51,11 @@ class Drive(ABC):
     def _repr_html_(self) -> str:
         """What a notebook shows."""
         placed = [(each.part.profile(), each.turn, each.shift) for each in self._placements()]
-        of_parts = (note for part in self._parts().values() for note in part.warnings)
-        doubts = (*(note for note in of_parts if note not in " ".join(self.warnings)), *self.warnings)
-        return as_html(self.title, placed, rows(self.dimensions), doubts)
+        return as_html(self.title, placed, rows(self.dimensions), self._all_warnings())
+
+    def _all_warnings(self) -> tuple[Message, ...]:
+        of_parts = [warning for part in self._parts().values() for warning in part.warnings]
+        return tuple(dict.fromkeys([*of_parts, *self.warnings]))
 
 
 def placements(subject: AnyPart | Drive) -> tuple[Placed, ...]:
@@ -63,6 +66,11 @@ def placements(subject: AnyPart | Drive) -> tuple[Placed, ...]:
 def turned(drive: Drive, angle: float) -> tuple[Placed, ...]:
     """The parts of a drive in mesh, after its first round one has turned by an angle in radians."""
     return drive._turned(angle)
+
+
+def all_warnings(drive: Drive) -> tuple[Message, ...]:
+    """The warnings of a drive and of its parts, each once."""
+    return drive._all_warnings()
 
 
 def parts_of(drive: Drive) -> dict[str, AnyPart]:

@@ -14,7 +14,7 @@ from geomgen.errors import Advice, GeometryError, InputError, advice_of, cause_o
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
-from geomgen.messages import in_context
+from geomgen.messages import Message, in_context
 from geomgen.parts.advice import with_sound_advice
 from geomgen.parts.gear import Gear
 from geomgen.parts.tooth_system import ToothSystem, check_herringbone, module_of, rack_of, size_of
@@ -50,7 +50,7 @@ class Train(Drive):
     width: Input[float | None] = gear_input("width")
 
     def __post_init__(self) -> None:
-        self._warnings: tuple[str, ...]
+        self._warnings: tuple[Message, ...]
         try:
             with collecting():  # the gears that are tried on the way have doubts of their own
                 notes = self._work_out(self._gearing())
@@ -68,8 +68,11 @@ class Train(Drive):
         return fields.as_call(self)
 
     @property
-    def warnings(self) -> tuple[str, ...]:
+    def warnings(self) -> tuple[Message, ...]:
         """What is doubtful about each gear, and about the whole."""
+        return self._warnings
+
+    def _all_warnings(self) -> tuple[Message, ...]:
         return self._warnings
 
     def _tooth_inputs(self) -> dict[str, Any]:

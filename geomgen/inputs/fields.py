@@ -1,4 +1,8 @@
-"""An input is declared once, and serves as keyword, flag, part-file key and parts-list column."""
+"""An input is declared once, and serves as keyword, flag, part-file key, parts-list column and field on the page.
+
+A class declares its inputs as `Input` attributes and is decorated with `frozen`. A public class or function also spells
+them out as parameters, so that editors can see them. `make signatures` writes those from the declarations.
+"""
 
 import dataclasses
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
@@ -9,12 +13,15 @@ from typing import Any, Generic, Literal, TypeVar, cast, dataclass_transform
 from geomgen.errors import InputError, quoted
 from geomgen.inputs import values
 from geomgen.inputs.near_words import pointer
+from geomgen.messages import InputName, input_names
 
 Value = TypeVar("Value")
 Default = TypeVar("Default")
 Number = TypeVar("Number", int, float)
+Function = TypeVar("Function", bound=Callable[..., Any])
 
-SHORTEST, LONGEST = 0.001, 100_000.0  # mm; from the last place that a table shows, to far beyond any real part
+SHORTEST = 0.001  # mm; the last place that a table shows
+LONGEST = 100_000.0  # mm; far beyond any real part
 
 
 class UnknownInputError(InputError, TypeError):
@@ -32,6 +39,19 @@ class Input(Generic[Value]):
     required: bool = False
     words: Literal["one", "two", "repeated"] = "one"  # how its flag takes values
     name: str = ""
+    unit: str = ""  # of a bare number: mm or degrees. Any other unit is named in `help`.
+    limits: tuple[float, float] | None = None
+    choices: tuple[str, ...] = ()
+    accepts: str = ""  # the annotation of its parameter, where that is not the value's own type or text
+
+    @property
+    def is_switch(self) -> bool:
+        return self.default is False
+
+    @property
+    def is_length(self) -> bool:
+        """Whether it takes a length and nothing else. A bore is in mm too, but may be a shape or a spline."""
+        return self.metavar.startswith("LENGTH")
 
     def __set_name__(self, owner: type, name: str) -> None:
         self.name = name
@@ -48,7 +68,10 @@ class Input(Generic[Value]):
         """The checked value, or an error that starts with this input's name."""
         if value is None:
             if self.required:
-                raise InputError(f"{self.name} is missing: {self.help[0].lower()}{self.help[1:]}")
+                meaning = self.help[0].lower() + self.help[1:]
+                raise InputError.of(
+                    "missing", "{input} is missing: {meaning}", input=InputName(self.name), meaning=meaning
+                )
             return self.default
         try:
             return self.parse(value)
@@ -58,60 +81,117 @@ class Input(Generic[Value]):
 
 @dataclass_transform()
 def frozen(*, kw_only: bool = False) -> Callable[[type[Value]], type[Value]]:
-    """A frozen dataclass of inputs. Told that it is frozen, mypy would mistype the inherited ones."""
+    """Make a frozen dataclass of inputs. Told that it is frozen, mypy would mistype the inherited ones.
+
+    A class may have an `__init__` of its own, which then calls `fill`.
+    """
 
     def decorate(owner: Any) -> Any:
-        fill = dataclass(frozen=True, kw_only=kw_only, repr=False)(owner).__init__
+        dataclass(frozen=True, kw_only=kw_only, repr=False, init="__init__" not in vars(owner))(owner)
         subject = f"A {owner.kind}" if isinstance(getattr(owner, "kind", None), str) else owner.__name__
-        known = [each.name for each in dataclasses.fields(owner)]
-
-        @wraps(fill)
-        def checked(self: object, /, *arguments: object, **inputs: object) -> None:
-            _check_names(inputs, known, subject)
-            fill(self, *arguments, **inputs)
-
-        owner.__init__ = checked
+        known = [field.name for field in dataclasses.fields(owner)]
+        owner.__init__ = _checking_keywords(owner.__init__, known, declared(owner), subject)
         return owner
 
     return decorate
 
 
+def fill(instance: Any, arguments: Mapping[str, object]) -> None:
+    """Do what a dataclass's `__init__` does, with the `locals()` of one that is written out."""
+    for field in dataclasses.fields(instance):
+        object.__setattr__(instance, field.name, arguments.get(field.name))
+    instance.__post_init__()
+
+
+def takes(owner: type) -> Callable[[Function], Function]:
+    """Mark a public function whose keywords are the inputs of a class. `picked` collects them in its body."""
+
+    def decorate(function: Function) -> Function:
+        code = function.__code__
+        known = code.co_varnames[: code.co_argcount + code.co_kwonlyargcount]
+        checked = _checking_keywords(function, known, declared(owner), function.__name__)
+        vars(checked)["input_class"] = owner
+        return checked
+
+    return decorate
+
+
+def picked(owner: type, arguments: Mapping[str, Any]) -> dict[str, Any]:
+    """Those of a function's or a command's arguments that a class declares."""
+    return {name: arguments[name] for name in declared(owner) if name in arguments}
+
+
+def _checking_keywords(
+    function: Function, known: Collection[str], inputs: Mapping[str, Input[Any]], subject: str
+) -> Function:
+    """Replace Python's bare errors for a wrong or a missing keyword with ours, which say what to give."""
+    code = function.__code__
+    positional = code.co_varnames[: code.co_argcount]
+    left_out = {name: None for name, item in inputs.items() if item.required and name not in positional}
+
+    @wraps(function)
+    def checked(*arguments: object, **keywords: object) -> object:
+        _check_names(keywords, known, subject)
+        return function(*arguments, **(left_out | keywords))
+
+    return cast(Function, checked)
+
+
 def _check_names(names: Iterable[str], known: Collection[str], subject: str) -> None:
     for name in names:
         if name not in known:
-            raise UnknownInputError(f"{subject} has no input {quoted(name)}.{pointer(name, known)}")
+            raise UnknownInputError.of(
+                "unknown-input",
+                "{subject} has no input {word}.{hint}",
+                subject=subject,
+                word=quoted(name),
+                hint=pointer(name, known),
+            )
 
 
 def _within(parse: Callable[[object], Number], low: float, high: float, unit: str, value: object) -> Number:
     figure = parse(value)
     if not low <= figure <= high:
-        raise InputError(f"{figure:g} is out of range. Give {low:g} to {high:g}{unit}.")
+        raise InputError.of(
+            "out-of-range",
+            "{value:g} is out of range. Give {low:g} to {high:g}{unit}.",
+            value=figure,
+            low=low,
+            high=high,
+            unit=f" {unit}" if unit else "",
+        )
     return figure
+
+
+def _ranged(
+    parse: Callable[[object], Number], default: Default, help: str, metavar: str, low: float, high: float, unit: str
+) -> Input[Number | Default]:
+    return Input(partial(_within, parse, low, high, unit), default, help, metavar, unit=unit, limits=(low, high))
 
 
 def parse_size(value: object) -> float:
     """A length within a longer text, held to the range of any other."""
-    return _within(values.parse_length, SHORTEST, LONGEST, " mm", value)
+    return _within(values.parse_length, SHORTEST, LONGEST, "mm", value)
 
 
 def length(default: Default, help: str, low: float = SHORTEST, high: float = LONGEST) -> Input[float | Default]:
     """Millimetres, or text with a unit."""
-    return Input(partial(_within, values.parse_length, low, high, " mm"), default, help, "LENGTH")
+    return _ranged(values.parse_length, default, help, "LENGTH", low, high, "mm")
 
 
 def angle(default: Default, help: str, low: float, high: float) -> Input[float | Default]:
     """Degrees."""
-    return Input(partial(_within, values.parse_angle, low, high, " degrees"), default, help, "DEGREES")
+    return _ranged(values.parse_angle, default, help, "DEGREES", low, high, "degrees")
 
 
 def number(default: Default, help: str, low: float, high: float) -> Input[float | Default]:
     """A plain number."""
-    return Input(partial(_within, values.parse_number, low, high, ""), default, help, "NUMBER")
+    return _ranged(values.parse_number, default, help, "NUMBER", low, high, "")
 
 
 def count(default: Default, help: str, low: int, high: int) -> Input[int | Default]:
     """A whole number."""
-    return Input(partial(_within, values.parse_count, low, high, ""), default, help, "COUNT")
+    return _ranged(values.parse_count, default, help, "COUNT", low, high, "")
 
 
 def switch(help: str) -> Input[bool]:
@@ -121,12 +201,14 @@ def switch(help: str) -> Input[bool]:
 
 def choice(default: Default, help: str, choices: Sequence[str]) -> Input[str | Default]:
     """One word of a few."""
-    return Input(partial(values.parse_choice, choices=choices), default, help, "|".join(choices))
+    return Input(
+        partial(values.parse_choice, choices=choices), default, help, "|".join(choices), choices=tuple(choices)
+    )
 
 
-def text(default: Default, help: str, parse: Callable[[object], Value]) -> Input[Value | Default]:
+def text(default: Default, help: str, parse: Callable[[object], Value], unit: str = "") -> Input[Value | Default]:
     """Text with a grammar of its own, which `parse` checks."""
-    return Input(parse, default, help, "TEXT")
+    return Input(parse, default, help, "TEXT", unit=unit)
 
 
 def required(optional: Input[Value | None]) -> Input[Value]:
@@ -161,7 +243,13 @@ def changed(instance: Any, changes: Mapping[str, object]) -> Any:
 def either(instance: object, name: str, *others: str) -> None:
     """Refuse an input together with any of those that it stands in for."""
     if getattr(instance, name) and any(getattr(instance, other) for other in others):
-        raise InputError(f"Give either {name}{',' * (len(others) > 1)} or {' and '.join(others)}, not both.")
+        raise InputError.of(
+            "either-not-both",
+            "Give either {input}{comma} or {others}, not both.",
+            input=InputName(name),
+            comma="," if len(others) > 1 else "",
+            others=input_names(others, " and "),
+        )
 
 
 def create(owner: type[Value], inputs: Mapping[str, Any], subject: str) -> Value:

@@ -25,7 +25,11 @@ def parse_range(value: object) -> tuple[float, float]:
     else:
         one = other = parse_size(value)
     if min(one, other) < 0.7 * max(one, other):  # no tolerance is this wide, so it is a slip
-        raise InputError(f"{quoted(value)} is not a size and its limits. Write 27.816..27.846, or 27.846 0/-0.03.")
+        raise InputError.of(
+            "not-a-range",
+            "{value} is not a size and its limits. Write 27.816..27.846, or 27.846 0/-0.03.",
+            value=quoted(value),
+        )
     return min(one, other), max(one, other)
 
 
@@ -41,7 +45,9 @@ def _from_text(text: str) -> tuple[float, float]:
     if match := _EITHER_WAY.fullmatch(text):
         return parse_size(length(match[1]) - length(match[2])), parse_size(length(match[1]) + length(match[2]))
     if match := _DEVIATIONS.fullmatch(text):
-        size, one, other = length(match[1]), length(match[2] + match[4]), length(match[3] + match[4])
+        size = length(match[1])
+        one = length(match[2] + match[4])
+        other = length(match[3] + match[4])
         return parse_size(size + one), parse_size(size + other)
     return parse_size(text), parse_size(text)
 
@@ -53,4 +59,6 @@ def _kept(value: object) -> float | str:
 
 def length_or_range(help: str) -> Input[float | str | None]:
     """One size is kept as its number, and a range as text in mm."""
-    return Input(_kept, None, help, "LENGTH[..LENGTH]")
+    return Input(
+        _kept, None, help, "LENGTH[..LENGTH]", unit="mm", accepts="float | str | tuple[float | str, float | str]"
+    )

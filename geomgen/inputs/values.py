@@ -33,7 +33,12 @@ _NO = {"false", "no", "n", "-", "0", "0.0", "off", "nein", "falsch", "non", "fau
 def _short_text(value: object) -> str:
     text = quoted(value) if isinstance(value, int) else str(value)
     if len(text) > LONGEST_TEXT:
-        raise InputError(f"{quoted(text)} is too long: the limit is {LONGEST_TEXT} characters.")
+        raise InputError.of(
+            "text-too-long",
+            "{text} is too long: the limit is {limit} characters.",
+            text=quoted(text),
+            limit=LONGEST_TEXT,
+        )
     return text
 
 
@@ -60,7 +65,7 @@ def parse_number(value: object) -> float:
     elif (spelled := decimal(plain_text(value))) is not None:
         number = spelled
     if not math.isfinite(number):
-        raise InputError(f"{quoted(value)} is not a finite number.")
+        raise InputError.of("not-a-number", "{value} is not a finite number.", value=quoted(value))
     return number
 
 
@@ -68,7 +73,7 @@ def parse_count(value: object) -> int:
     """A whole number; `19.0` is 19."""
     number = parse_number(value)
     if not number.is_integer():
-        raise InputError(f"{quoted(value)} is not a whole number.")
+        raise InputError.of("not-a-whole-number", "{value} is not a whole number.", value=quoted(value))
     return int(number)
 
 
@@ -89,12 +94,16 @@ def parse_angle(value: object) -> float:
     if parts := _SEXAGESIMAL.fullmatch(text):
         minutes, seconds = (parse_number(parts[name] or 0) for name in ("minutes", "seconds"))
         if max(minutes, seconds) >= 60:
-            raise InputError(f"{quoted(value)} is not an angle: minutes and seconds are under 60.")
+            raise InputError.of(
+                "minutes-over-60", "{value} is not an angle: minutes and seconds are under 60.", value=quoted(value)
+            )
         degrees = int(parts["degrees"]) + minutes / 60 + seconds / 3600
         return -degrees if parts["sign"] == "-" else degrees
     figure = mixed_number(re.sub(rf" ?{_DEGREE}$", "", text, flags=re.IGNORECASE))
     if figure is None or not math.isfinite(figure):
-        raise InputError(f"{quoted(value)} is not an angle. Write it as 14.5, 14 1/2 or 19°31'42\".")
+        raise InputError.of(
+            "not-an-angle", "{value} is not an angle. Write it as 14.5, 14 1/2 or 19°31'42\".", value=quoted(value)
+        )
     return figure
 
 
@@ -114,9 +123,16 @@ def parse_length(value: object) -> float:
         return round(parse_number(figure) * scale, 10)
     fraction = _FRACTION.fullmatch(figure)
     if not fraction or not int(fraction["bottom"]):
-        raise InputError(f"{quoted(value)} is not a length. Write it as 12.7, 12,7, 0.5in or 1-1/4in.")
+        raise InputError.of(
+            "not-a-length", "{value} is not a length. Write it as 12.7, 12,7, 0.5in or 1-1/4in.", value=quoted(value)
+        )
     if scale != INCH:
-        raise InputError(f"{quoted(value)} is a fraction with no inch unit. Write {figure}in, or decimal mm.")
+        raise InputError.of(
+            "fraction-without-unit",
+            "{value} is a fraction with no inch unit. Write {figure}in, or decimal mm.",
+            value=quoted(value),
+            figure=figure,
+        )
     inches = int(fraction["whole"] or 0) + int(fraction["top"]) / int(fraction["bottom"])
     return round(inches * (-INCH if fraction["sign"] == "-" else INCH), 10)
 
@@ -125,7 +141,7 @@ def parse_switch(value: object) -> bool:
     """Yes or no, as a program or a spreadsheet says it."""
     word = plain_text(value).casefold()
     if word not in _YES | _NO:
-        raise InputError(f"{quoted(value)} is neither yes nor no.")
+        raise InputError.of("not-a-switch", "{value} is neither yes nor no.", value=quoted(value))
     return word in _YES
 
 
@@ -139,7 +155,13 @@ def parse_choice(value: object, choices: Sequence[str]) -> str:
     for choice in choices:
         if word == choice.casefold():
             return choice
-    raise InputError(f"{quoted(value)} is not one of {', '.join(choices)}.{did_you_mean(word, choices)}")
+    raise InputError.of(
+        "not-a-choice",
+        "{value} is not one of {choices}.{hint}",
+        value=quoted(value),
+        choices=", ".join(choices),
+        hint=did_you_mean(word, choices),
+    )
 
 
 def parse_label(value: object) -> str:

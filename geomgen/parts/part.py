@@ -32,7 +32,7 @@ class Part(ABC, Generic[Dimensions]):
     def __post_init__(self) -> None:
         notes: list[Message] = []
         self._design: Design[Dimensions]
-        self._warnings: tuple[str, ...]
+        self._warnings: tuple[Message, ...]
         try:
             vars(self).update(_design=self._work_out(notes), _warnings=tuple(notes))
         except InputError as error:
@@ -61,7 +61,7 @@ class Part(ABC, Generic[Dimensions]):
         return self._design.dimensions
 
     @property
-    def warnings(self) -> tuple[str, ...]:
+    def warnings(self) -> tuple[Message, ...]:
         """What is doubtful about the part."""
         return self._warnings
 

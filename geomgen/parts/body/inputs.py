@@ -65,6 +65,7 @@ class BodyInputs:
         "A diameter (20, 1in), an ISO 286 fit (25H7), a shape (12 hex, 10 square, 8 D 7.5, 10 DD 8.5) "
         "or any spline (N35x2x16x9H, SAE B).",
         _parse_bore,
+        unit="mm",
     )
     keyway: Input[bool] = fields.switch("Add a keyway: DIN 6885, or ANSI B17.1 in an inch bore.")
     keyway_width: Input[float | None] = fields.length(None, "A keyway's width, in place of the standard's.")
