@@ -1,10 +1,10 @@
 """Counting the teeth of a round part from points all round it, with no other knowledge of it."""
 
 import numpy as np
-from scipy.spatial import ConvexHull, QhullError
 
 from geomgen.curves.curve import Points, Reals
 from geomgen.dimensions.limits import FEWEST_TEETH, MOST_TEETH
+from geomgen.inspection.placing.circles import outer_circle
 
 _MOST_POINTS = 6000  # three to a tooth at the most teeth; the search grows with points times counts
 _SMOOTH = 0.3  # of the radii's own spread; laid over each other, true teeth differ less than this
@@ -30,14 +30,8 @@ def rings_about(points: Points, center: complex) -> list[Points]:
 
 def center_of(points: Points) -> complex | None:
     """Of the circle through the outermost points."""
-    middle = complex(np.median(points.real), np.median(points.imag))
-    kept = points[abs(points - middle) < 1.5 * np.percentile(abs(points - middle), 95)] - middle
-    try:
-        hull = kept[ConvexHull(np.column_stack([kept.real, kept.imag])).vertices]
-    except (QhullError, ValueError):
-        return None
-    x, y, _ = np.linalg.lstsq(np.column_stack([2 * hull.real, 2 * hull.imag, np.ones(len(hull))]), abs(hull) ** 2)[0]
-    return middle + complex(x, y)
+    circle = outer_circle(points)
+    return None if circle is None else circle.center
 
 
 def count_ring(ring: Points, expected: int = 0, fewest: int = FEWEST_TEETH) -> int | None:

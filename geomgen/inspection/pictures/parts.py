@@ -11,7 +11,7 @@ from geomgen.inspection.pictures.discs import Disc, disc_round, find_discs, squa
 from geomgen.inspection.pictures.edges import CloseUp, Edge
 from geomgen.inspection.pictures.picture import Pixels
 from geomgen.inspection.pictures.rhythm import Rhythm, rhythm_of
-from geomgen.inspection.placing.holes import is_central, polygon_of
+from geomgen.inspection.placing.holes import fit_polygon, is_central
 from geomgen.inspection.placing.mean_tooth import settled
 
 _QUICK, _FINE = 700, 2600  # pixels across a disc: to look for teeth, and to trace them
@@ -114,7 +114,7 @@ def _traced(pixels: Pixels, rhythm: Rhythm, around: Disc | None, border: np.ndar
     outline = view.outline(1 - 1.35 * rhythm.height)
     if outline is None or len((edge := view.refined(outline)).points) < _FEWEST_POINTS:
         return
-    if rhythm.teeth < _FEW and polygon_of(rhythm.disc.to_unit(outline)):  # a nut, or a square of a ruler
+    if rhythm.teeth < _FEW and fit_polygon(rhythm.disc.to_unit(outline)):  # a nut, or a square of a ruler
         return
     edge, level = _clearest(view, edge, rhythm)
     finer = rhythm_of(edge.points, rhythm.disc)
@@ -164,7 +164,7 @@ def _toothed_bores(holes: list[Edge], part: Disc) -> Iterator[Seen]:
     for hole in _central(holes, part):
         inner = rhythm_of(hole.points, disc) if (disc := disc_round(hole.points)) else None
         # A thread seen from its end is far shallower than any teeth.
-        is_deep = inner and inner.height > _shallowest(inner.teeth) and not polygon_of(inner.disc.to_unit(hole.points))
+        is_deep = inner and inner.height > _shallowest(inner.teeth) and not fit_polygon(inner.disc.to_unit(hole.points))
         if inner and inner.sure and inner.regular > _TOOTHED_BORE and is_deep and _may_be_teeth(inner):
             yield Seen(hole, inner.disc, inner, True)
 

@@ -10,7 +10,8 @@ from geomgen.inspection.pictures.discs import square_on
 from geomgen.inspection.pictures.options import PictureOptions
 from geomgen.inspection.pictures.parts import Seen, parts_in
 from geomgen.inspection.pictures.picture import Picture
-from geomgen.inspection.placing.holes import circle_of, is_central, is_round
+from geomgen.inspection.placing.circles import fit_circle
+from geomgen.inspection.placing.holes import is_central, is_round
 from geomgen.inspection.placing.homography import Homography
 from geomgen.inspection.placing.mean_tooth import settled
 from geomgen.inspection.placing.section import Section
@@ -107,8 +108,8 @@ def _tip_diameter(section: Section) -> float:
 def _bore(section: Section) -> float:
     for hole in section.holes:
         if is_central(hole):
-            circle = circle_of(hole)
-            on_circle = hole[abs(circle.off(hole)) < 2 * section.uncertainty + 0.02 * circle.radius]
+            circle = fit_circle(hole)
+            on_circle = hole[abs(circle.distances(hole)) < 2 * section.uncertainty + 0.02 * circle.radius]
             if is_round(hole, circle, section.uncertainty) or len(on_circle) > 0.55 * len(hole):
                 return 2 * circle.radius
     raise InputError("No round bore shows in this part, so bore gives no scale. Measure its tip_diameter instead.")

@@ -1,69 +1,71 @@
-"""The sizes of a traced hole."""
+"""The shape and the place of a traced hole: whether it is round or a polygon, and whether it is the bore."""
 
 import math
 from typing import NamedTuple
 
 import numpy as np
 
-from geomgen.curves.curve import Points
-from geomgen.inspection.placing.noise import scatter
+from geomgen.curves.curve import Points, Reals
+from geomgen.inspection.placing.circles import Circle, circumcenters
+
+centers_through = circumcenters  # TRANSITIONAL: use circles.circumcenters, or circles.fit_circle
+
+FORM_ERROR = 0.02  # of a round hole's radius, that its edge may stray beyond the uncertainty; found by trial
+_ROUND_PERCENTILE = 90  # of the points must lie on the circle; the rest may be dirt or burrs
+_FEWEST_ALL_ROUND = 6  # points
+_WIDEST_GAP = math.pi / 2  # radians between neighbours, in points that go all round
+_CENTRAL_OFFSET = 0.55  # mean radii; the centroid of half a circle is 0.64 from its centre
+_POLYGON_SIDES = (6, 4)
+_POLYGON_PERCENTILE = 70  # of the points are compared, which leaves out rounded corners
+_POLYGON_MISFIT = 0.25  # of a circle's misfit, at most; found by trial
 
 
-class Circle(NamedTuple):
-    center: complex
-    radius: float
+class RegularPolygon(NamedTuple):
+    """A square or a hexagon about the origin."""
 
-    def off(self, points: Points) -> np.ndarray:
-        return np.asarray(abs(points - self.center) - self.radius)
-
-
-def centers_through(three: Points) -> Points:
-    """Of the circle through each column of three points."""
-    one, other = three[1:] - three[0]
-    area = 2 * (one.conjugate() * other).imag
-    return np.asarray(three[0] + 1j * (one * abs(other) ** 2 - other * abs(one) ** 2) / np.where(area, area, 1))
+    sides: int
+    across_flats: float
+    direction: complex  # from the origin to the middle of a flat, of length 1
 
 
-def circle_of(points: Points) -> Circle:
-    """Along the greater part of the points, so that a keyway or a flat does not pull it."""
-    three = np.random.default_rng(0).choice(points, (3, 60))
-    centers = centers_through(three)
-    radii, some = abs(three[0] - centers), points[:: 1 + len(points) // 300]
-    misses = np.percentile(abs(abs(some - centers[:, None]) - radii[:, None]), 40, axis=1)
-    best = int(np.argmin(np.where(radii < abs(some - some[0]).max(), misses, math.inf)))
-    circle, spread = Circle(complex(centers[best]), float(radii[best])), 2 * float(misses[best])
-    for _ in range(4):
-        near = points[abs(circle.off(points)) <= 3 * spread + 1e-9]
-        if len(near) < 3:
-            break
-        ways = (near - circle.center) / np.maximum(abs(near - circle.center), 1e-12)
-        x, y, more = np.linalg.lstsq(np.column_stack([ways.real, ways.imag, np.ones(len(near))]), circle.off(near))[0]
-        circle = Circle(circle.center + complex(x, y), circle.radius + float(more))
-        spread = scatter(circle.off(near))
-    return circle
+def round_tolerance(circle: Circle, uncertainty: float) -> float:
+    """How far from its circle a point of a round hole may lie, if the edge was traced with this uncertainty."""
+    return 2 * uncertainty + FORM_ERROR * circle.radius
 
 
-def is_round(points: Points, circle: Circle, doubt: float) -> bool:
-    return bool(np.percentile(abs(circle.off(points)), 90) < 2 * doubt + 0.02 * circle.radius)
+def is_round(points: Points, circle: Circle, uncertainty: float) -> bool:
+    """Whether nearly all the points lie on the circle."""
+    misfit = np.percentile(abs(circle.distances(points)), _ROUND_PERCENTILE)
+    return bool(misfit < round_tolerance(circle, uncertainty))
+
+
+def widest_gap(angles: Reals) -> float:
+    """The largest angle between neighbours among these directions, in radians."""
+    ordered = np.sort(angles % math.tau)
+    return float(np.diff(ordered, append=ordered[0] + math.tau).max())
 
 
 def goes_round(points: Points, center: complex = 0) -> bool:
-    angles = np.sort(np.angle(points - center))
-    return bool(len(points) > 5 and np.diff(angles, append=angles[0] + math.tau).max() < math.pi / 2)
+    """Whether the points lie on every side of a centre."""
+    return len(points) >= _FEWEST_ALL_ROUND and widest_gap(np.angle(points - center)) < _WIDEST_GAP
 
 
 def is_central(hole: Points) -> bool:
-    """Whether it lies round the origin, even if a stretch of its edge is missing."""
-    return goes_round(hole) or bool(abs(hole.mean()) < 0.55 * abs(hole).mean())
+    """Whether a hole lies round the origin, even if a stretch of its edge is missing."""
+    return goes_round(hole) or bool(abs(hole.mean()) < _CENTRAL_OFFSET * abs(hole).mean())
 
 
-def polygon_of(points: Points) -> tuple[int, float, complex] | None:
-    """If they are a square or a hexagon about the origin: its sides, its size across flats, and a flat's direction."""
-    radii, angles = abs(points), np.angle(points)
-    for sides in (6, 4):
-        turn = float(np.angle(-(radii - radii.mean()) @ np.exp(1j * sides * angles))) / sides
-        heights = radii * np.cos((angles - turn + math.pi / sides) % (math.tau / sides) - math.pi / sides)
-        height = float(np.median(heights))
-        if np.percentile(abs(heights - height), 70) < 0.25 * np.percentile(abs(radii - np.median(radii)), 70):
-            return sides, 2 * height, complex(np.exp(1j * turn))
+def fit_polygon(points: Points) -> RegularPolygon | None:
+    """The square or hexagon about the origin that the points lie on, if it fits them far better than a circle."""
+    radii = abs(points)
+    angles = np.angle(points)
+    circle_misfit = np.percentile(abs(radii - np.median(radii)), _POLYGON_PERCENTILE)
+    for sides in _POLYGON_SIDES:
+        # The flats are the troughs of the radius's harmonic of this order.
+        flat_angle = float(np.angle(-(radii - radii.mean()) @ np.exp(1j * sides * angles))) / sides
+        from_nearest_flat = (angles - flat_angle + math.pi / sides) % (math.tau / sides) - math.pi / sides
+        apothems = radii * np.cos(from_nearest_flat)
+        apothem = float(np.median(apothems))
+        if np.percentile(abs(apothems - apothem), _POLYGON_PERCENTILE) < _POLYGON_MISFIT * circle_misfit:
+            return RegularPolygon(sides, 2 * apothem, complex(np.exp(1j * flat_angle)))
     return None

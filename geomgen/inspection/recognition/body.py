@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from geomgen.curves.curve import Points
-from geomgen.inspection.placing.holes import Circle, circle_of, is_central, is_round
+from geomgen.inspection.placing.circles import Circle, fit_circle
+from geomgen.inspection.placing.holes import is_central, is_round
 from geomgen.inspection.placing.section import Section
 from geomgen.inspection.recognition.bores import bore_inputs, nearest_sizes, stock_size, traced_bore
 from geomgen.messages import Message
@@ -32,7 +33,7 @@ def body_of(section: Section, inch: bool, spline: str | None) -> TracedBody:
     if section.scale_uncertainty is None:
         return body
     if section.outside is not None:
-        body.sizes["outer_diameter"] = size = 2 * circle_of(section.outside).radius
+        body.sizes["outer_diameter"] = size = 2 * fit_circle(section.outside).radius
         body.inputs["outer_diameter"] = stock_size(size, _doubt(section, size), inch)[1]
     if spline:
         body.inputs["bore"] = spline
@@ -86,7 +87,7 @@ def _add_bore(body: TracedBody, section: Section, hole: Points, inch: bool) -> N
 
 def _rings(holes: list[Points], doubt: float) -> list[list[Circle]]:
     """Round holes of one size, evenly spaced on one circle; the smallest holes first."""
-    circles = [circle for hole in holes if is_round(hole, circle := circle_of(hole), doubt)]
+    circles = [circle for hole in holes if is_round(hole, circle := fit_circle(hole), doubt)]
     rings: list[list[Circle]] = []
     for circle in sorted(circles, key=lambda each: each.radius):
         spare = 4 * doubt + 0.06 * circle.radius

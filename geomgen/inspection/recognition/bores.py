@@ -9,7 +9,8 @@ import numpy as np
 from geomgen.curves.curve import Points
 from geomgen.dimensions.fits.keyways import ansi_keyway, din_keyway
 from geomgen.errors import InputError
-from geomgen.inspection.placing.holes import circle_of, polygon_of
+from geomgen.inspection.placing.circles import fit_circle
+from geomgen.inspection.placing.holes import fit_polygon
 from geomgen.units import INCH
 
 _POLYGONS = {6: "hex", 4: "square"}
@@ -31,19 +32,19 @@ class TracedBore:
 def traced_bore(points: Points, doubt: float) -> TracedBore | None:
     """None for a shape that no input describes."""
     radii = abs(points)
-    if polygon := polygon_of(points):
+    if polygon := fit_polygon(points):
         sides, size, toward = polygon
         return TracedBore(size, _POLYGONS[sides], toward)
-    circle = circle_of(points)
+    circle = fit_circle(points)
     if abs(circle.center) > 0.15 * circle.radius:  # the flats are the greater part
         circle = circle._replace(center=0j, radius=float(np.percentile(radii, 85)))
     slack, local = 3 * doubt + 0.02 * circle.radius, points - circle.center
-    beyond, short = local[circle.off(points) > slack], local[circle.off(points) < -slack]
+    beyond, short = local[circle.distances(points) > slack], local[circle.distances(points) < -slack]
     if max(len(beyond), len(short)) < 0.04 * len(points):
         return TracedBore(2 * circle.radius)
     found = _keyed(beyond, circle.radius, slack) if len(beyond) > len(short) else _flatted(short, circle.radius, slack)
     # A deep bore's wall shows on one side, and leaves its edge ragged.
-    nearly_round = np.percentile(abs(circle.off(points)), 92) < 8 * doubt
+    nearly_round = np.percentile(abs(circle.distances(points)), 92) < 8 * doubt
     return found or (TracedBore(2 * circle.radius) if nearly_round else None)
 
 

@@ -13,7 +13,8 @@ from geomgen.dimensions.limits import MOST_TEETH
 from geomgen.errors import InputError, warn
 from geomgen.inspection.counting import center_of, count_ring, rings_about
 from geomgen.inspection.naming.sample import FEWEST_KEYS
-from geomgen.inspection.placing.holes import circle_of, goes_round, is_round, polygon_of
+from geomgen.inspection.placing.circles import fit_circle
+from geomgen.inspection.placing.holes import fit_polygon, goes_round, is_round
 from geomgen.inspection.placing.homography import Homography
 from geomgen.inspection.placing.mean_tooth import settled
 from geomgen.inspection.placing.noise import RESOLUTION
@@ -163,7 +164,7 @@ def _section(edge: Points, exact: bool) -> Section | None:
     if not (teeth := counted or _likeliest_count(edge - center)):
         return None
     frame, tooth = settled(edge, teeth, Homography.of(1, -center), through_a_lens=False)
-    if tooth.depth < max(_SHALLOWEST * abs(tooth.points[0]) / teeth, 4 * tooth.scatter) or polygon_of(frame(edge)):
+    if tooth.depth < max(_SHALLOWEST * abs(tooth.points[0]) / teeth, 4 * tooth.scatter) or fit_polygon(frame(edge)):
         return None
     if not (alike := tooth.scatter < _ALIKE * tooth.depth) and not counted:
         return None
@@ -190,7 +191,7 @@ def _likeliest_count(ring: Points) -> int | None:
 
 
 def _plain(edge: Points) -> Section | None:
-    circle = circle_of(edge)
+    circle = fit_circle(edge)
     if not (goes_round(edge, circle.center) and is_round(edge, circle, RESOLUTION)):
         return None
     frame = Homography.of(1, -circle.center)
