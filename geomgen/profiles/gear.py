@@ -8,9 +8,10 @@ import numpy as np
 from geomgen.curves.contour import Contour
 from geomgen.curves.curve import COINCIDENT, Curve, point_at, steps
 from geomgen.curves.trochoid import Trochoid
-from geomgen.dimensions.gears.gear import GearTeeth
+from geomgen.dimensions.gears.gear import NO_FLANK_LEFT, GearTeeth
 from geomgen.dimensions.solve import last_true
 from geomgen.errors import GeometryError
+from geomgen.messages import Message
 from geomgen.profiles.involute_tooth import filleted_teeth, flank_curves, tip_curve
 from geomgen.profiles.pattern import toothed_contour
 
@@ -24,13 +25,13 @@ def gear_teeth(gear: GearTeeth) -> tuple[Contour[Curve], float]:
     if gear.internal:
         form_diameter = tooth.root_corner.flank_diameter
         if form_diameter <= max(tip, tooth.flanks.base_diameter):
-            raise gear.refusal("No involute flank is left between tip and root.")
+            raise gear.refusal(NO_FLANK_LEFT)
         pinion_reaches = tooth.root_diameter - 2 * max(gear.rack.dedendum - gear.rack.addendum, 0) * gear.module
         return filleted_teeth(tooth, max(min(form_diameter, pinion_reaches), tip)), form_diameter
     root = root_curve(gear)
     form_diameter = 2 * abs(root.start)
     if form_diameter >= tip - 0.01 * gear.module:
-        raise gear.refusal("The root leaves no involute flank below the tip.")
+        raise gear.refusal(Message("root-reaches-tip", "The root leaves no involute flank below the tip."))
     _check_root(gear, root)
     flank = flank_curves(tooth.flanks, tip, max(form_diameter, tooth.flanks.base_diameter))
     return toothed_contour([tip_curve(tooth), *flank, root], flank, gear.teeth), form_diameter
@@ -66,7 +67,9 @@ def _check_root(gear: GearTeeth, root: Trochoid) -> None:
     t = steps(64)
     points = root.points(t)
     if np.unwrap(np.angle(points[::-1])).min() * abs(points).min() < _THINNEST_NECK * gear.module / 2:
-        raise gear.refusal("The undercut cuts right through the teeth.")
+        raise gear.refusal(Message("undercut-severs-teeth", "The undercut cuts right through the teeth."))
     advance = (np.diff(points) / root.tangents(t[1:])).real
     if advance.min() < -COINCIDENT / 100:
-        raise GeometryError("The shift is so large that the rack cuts a broken root. Use a smaller shift.")
+        raise GeometryError.of(
+            "broken-root", "The `shift` is so large that the rack cuts a broken root. Use a smaller `shift`."
+        )

@@ -31,18 +31,29 @@ class BasicRack:
         half_land = space_width / 2 - self.dedendum * math.tan(self.pressure_angle)
         if half_land < 0:
             deepest = round_down(space_width / 2 / math.tan(self.pressure_angle), 2)
-            raise GeometryError(
-                f"At a pressure angle of {math.degrees(self.pressure_angle):g}° the spaces close before a "
-                f"dedendum of {self.dedendum:g}."
-            ).advising(f"Use a dedendum of {deepest:g} or less, and an addendum below it.", {"dedendum": deepest})
+            raise GeometryError.of(
+                "rack-spaces-close",
+                "At a pressure angle of {angle:g}° the spaces close before a dedendum of {dedendum:g}.",
+                about=("dedendum", "pressure_angle"),
+                angle=math.degrees(self.pressure_angle),
+                dedendum=self.dedendum,
+            ).advising(
+                "Use a `dedendum` of {deepest:g} or less, and an `addendum` below it.",
+                {"dedendum": deepest},
+                deepest=deepest,
+            )
         return self.root_radius_within(half_land / math.tan(math.pi / 4 - self.pressure_angle / 2))
 
     def root_radius_within(self, largest: float) -> float:
         """A default radius shrinks to the largest that fits. A given one is never changed."""
         if self.root_radius_given and self.root_radius > largest + 1e-9:
-            raise GeometryError(f"Two root radii of {self.root_radius:g} modules do not fit in the space.").advising(
-                f"Use a root_radius of {round_down(largest):g} or less.", {"root_radius": round_down(largest)}
-            )
+            fitting = round_down(largest)
+            raise GeometryError.of(
+                "root-radii-overlap",
+                "Two root radii of {radius:g} modules do not fit in the space.",
+                about="root_radius",
+                radius=self.root_radius,
+            ).advising("Use a `root_radius` of {largest:g} or less.", {"root_radius": fitting}, largest=fitting)
         return min(self.root_radius, largest)
 
 

@@ -9,9 +9,11 @@ from geomgen.dimensions.involutes.flanks import Flanks
 from geomgen.dimensions.involutes.tooth import Tooth, largest_rounding
 from geomgen.dimensions.solve import last_true, round_down, round_up
 from geomgen.errors import GeometryError
+from geomgen.messages import InputName, Message
 from geomgen.units import Diameter, Length, at_most
 
 THIN_TIP = 0.25  # modules; thinner tips chip, and harden through
+NO_FLANK_LEFT = Message("no-flank-left", "No involute flank is left between tip and root.")
 
 
 @dataclass(frozen=True)
@@ -92,32 +94,46 @@ class GearTeeth:
         size = self.tip_chamfer or self.tip_radius or 0.0
         if not (size < depth and fits(size)):
             largest = at_most(last_true(fits, 0, min(size, 0.999 * depth)))
-            advice = f"Use {Length(largest):g} or less." if largest else "The tip is pointed: leave it out."
-            error = GeometryError(f"A {name} of {Length(size):g} does not fit on the tip.")
-            raise error.advising(advice, {name: largest or None})
+            error = GeometryError.of(
+                "tip-finish-too-large",
+                "A {input} of {size:g} does not fit on the tip.",
+                input=InputName(name),
+                size=Length(size),
+            )
+            if not largest:
+                raise error.advising("The tip is pointed: leave it out.", {name: None})
+            raise error.advising("Use {largest:g} or less.", {name: largest}, largest=Length(largest))
         return finished(size)
 
     def _external_tooth(self) -> Tooth:
         flanks = self.flanks
         if self.root_diameter <= 0.1 * self.module:
-            raise GeometryError("The roots would reach the centre. Use more teeth or a larger shift.")
+            raise GeometryError.of(
+                "roots-reach-centre",
+                "The roots would reach the centre. Use more teeth or a larger `shift`.",
+                about="teeth",
+            )
         tip_diameter = min(self.wanted_tip_diameter, flanks.point_diameter)
         if flanks.half_angle(0) <= 0 or tip_diameter <= max(self.root_diameter, flanks.base_diameter):
-            raise self.refusal("No involute flank is left above the root.")
+            raise self.refusal(Message("no-flank-above-root", "No involute flank is left above the root."))
         return Tooth(flanks, tip_diameter, self.root_diameter)
 
     def _internal_tooth(self) -> Tooth:
-        flanks, root_diameter = self.flanks, self.root_diameter
+        flanks = self.flanks
+        root_diameter = self.root_diameter
         if root_diameter <= max(self.wanted_tip_diameter, flanks.base_diameter) or self.wanted_tip_diameter <= 0:
-            raise self.refusal("No involute flank is left between tip and root.")
+            raise self.refusal(NO_FLANK_LEFT)
         if flanks.point_diameter < root_diameter:
             deepest = self.rack.dedendum - (root_diameter - flanks.point_diameter) / 2 / self.module
-            if (deepest := round_down(deepest, 2)) <= 0.1:
-                raise self.refusal("The spaces close before the root.")
-            advice = f"Use a dedendum of {deepest:g} or less, or a smaller shift."
-            raise GeometryError("The spaces close before the root.").advising(advice, {"dedendum": deepest})
+            deepest = round_down(deepest, 2)
+            cause = Message("ring-spaces-close", "The spaces close before the root.")
+            if deepest <= 0.1:
+                raise self.refusal(cause)
+            raise GeometryError(cause).advising(
+                "Use a `dedendum` of {deepest:g} or less, or a smaller `shift`.", {"dedendum": deepest}, deepest=deepest
+            )
         if flanks.tooth_thickness_at(root_diameter) <= 0:
-            raise self.refusal("The spaces leave no tooth between them.")
+            raise self.refusal(Message("ring-has-no-teeth", "The spaces leave no tooth between them."))
         tip_diameter = last_true(
             lambda diameter: flanks.tooth_thickness_at(diameter) >= 0, root_diameter, self.wanted_tip_diameter
         )
@@ -140,37 +156,74 @@ class GearTeeth:
         radius = min(excess / 4 / max(tip_diameter - 2 * roll_length, 1e-9), self.module)
         return largest_rounding(flanks, tip_diameter, radius, outer=False) if radius > 0.01 * self.module else 0.0
 
-    def refusal(self, cause: str) -> GeometryError:
-        """For teeth that cannot be formed, with what to change."""
+    def refusal(self, cause: Message) -> GeometryError:
+        """The error for teeth that cannot be formed. Its advice names the input that is the likeliest cause."""
         error = GeometryError(cause)
         if self.thinning > self.module / 2:
-            return error.advising(f"The thinning of {Length(self.thinning):g} is large for this module: use less.")
+            return error.advising(
+                "The `thinning` of {thinning:g} is large for this module: use less.", thinning=Length(self.thinning)
+            )
         if self.tip_diameter:
             usual = at_most(replace(self, tip_diameter=None).wanted_tip_diameter)
-            return error.advising(f"Check the tip_diameter: {Length(usual):.3f} is usual.", {"tip_diameter": usual})
+            return error.advising(
+                "Check the `tip_diameter`: {usual:.3f} is usual.", {"tip_diameter": usual}, usual=Length(usual)
+            )
         if self.undercut:
             shift = round_up(self.least_shift, 2)
-            return error.advising(f"A shift of {shift:g} avoids the undercut, as do more teeth.", {"shift": shift})
-        return error.advising("Use a shift nearer to 0, a smaller root_radius or more teeth.")
+            return error.advising(
+                "A `shift` of {shift:g} avoids the undercut, as do more teeth.", {"shift": shift}, shift=shift
+            )
+        return error.advising("Use a `shift` nearer to 0, a smaller `root_radius` or more teeth.")
 
-    def doubts(self) -> list[str]:
+    def warnings(self) -> list[Message]:
         """Warnings about teeth that can be made, but perhaps should not be."""
-        tooth, notes = self.tooth, []
+        tooth = self.tooth
+        notes = []
         if self.undercut:
-            notes.append(f"The teeth are undercut. A shift of {round_up(self.least_shift):g} or more avoids that.")
+            notes.append(
+                Message(
+                    "undercut",
+                    "The teeth are undercut. A `shift` of {least_shift:g} or more avoids that.",
+                    about=("shift", "teeth"),
+                    least_shift=round_up(self.least_shift),
+                )
+            )
         if abs(tooth.tip_diameter - self.wanted_tip_diameter) > 1e-9:
             notes.append(
-                f"The tips are pointed: the flanks meet at {Diameter(tooth.tip_diameter):.3f}, short of "
-                f"{Diameter(self.wanted_tip_diameter):.3f}, and the teeth are drawn to that point."
+                Message(
+                    "pointed-tips",
+                    "The tips are pointed: the flanks meet at {reached:.3f}, short of {wanted:.3f}, "
+                    "and the teeth are drawn to that point.",
+                    about=self._tip_inputs,
+                    reached=Diameter(tooth.tip_diameter),
+                    wanted=Diameter(self.wanted_tip_diameter),
+                )
             )
         elif tooth.tip_thickness < THIN_TIP * self.module:
             notes.append(
-                f"The tips are thin: {Length(tooth.tip_thickness):.3f}, under {THIN_TIP:g} modules. "
-                "A smaller addendum thickens them."
+                Message(
+                    "thin-tips",
+                    "The tips are thin: {thickness:.3f}, under {least:g} modules. A smaller `addendum` thickens them.",
+                    about=self._tip_inputs,
+                    thickness=Length(tooth.tip_thickness),
+                    least=THIN_TIP,
+                )
             )
         if self.internal and tooth.tip_corner.flank_diameter < tooth.flanks.base_diameter - 1e-9:
             notes.append(
-                f"The tips reach inside the base circle, {Diameter(tooth.flanks.base_diameter):.3f}, where the flanks "
-                "are drawn radial and may foul the pinion. A larger shift or a smaller addendum avoids that."
+                Message(
+                    "tips-inside-base-circle",
+                    "The tips reach inside the base circle, {base_diameter:.3f}, where the flanks are drawn radial "
+                    "and may foul the pinion. A larger `shift` or a smaller `addendum` avoids that.",
+                    about="tip_diameter" if self.tip_diameter else (),
+                    base_diameter=Diameter(tooth.flanks.base_diameter),
+                )
             )
         return notes
+
+    doubts = warnings  # TRANSITIONAL: use warnings
+
+    @property
+    def _tip_inputs(self) -> tuple[str, ...]:
+        """The inputs that set the tip's thickness."""
+        return ("tip_diameter" if self.tip_diameter else "addendum", "shift")

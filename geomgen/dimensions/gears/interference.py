@@ -8,9 +8,22 @@ from geomgen.dimensions.gears.sizes import GearDimensions
 from geomgen.dimensions.involutes.flanks import Flanks
 from geomgen.dimensions.involutes.involute import inv
 from geomgen.errors import GeometryError
-from geomgen.units import Length, at_least
+from geomgen.messages import InputName, Message
+from geomgen.units import Length, at_least, at_most
 
 ROUNDING = 0.001  # mm; a centre distance or a diameter copied from a drawing may be this far out
+
+# The codes of the warnings that one gear's tips run into its mate.
+INTERFERENCE_CODES = frozenset(
+    {
+        "undercut-interference",
+        "root-interference",
+        # These two are found by rolling the outlines, in `drives.rolling`.
+        "tip-interference",  # the tips strike each other
+        "fillet-interference",  # the tips cut into the root fillets
+    }
+)
+TRIMMING = "trimming"  # the code of the warning that a pinion can enter its ring only along the axis
 
 
 class Member(NamedTuple):
@@ -35,41 +48,67 @@ class Member(NamedTuple):
 def check_mates(pinion: GearDimensions, mate: GearDimensions | RackDimensions, same_hand: bool) -> None:
     """Refuse teeth that cannot run together."""
     for name in ("module", "pressure_angle"):
-        one, other = getattr(pinion, name), getattr(mate, name)
+        one = getattr(pinion, name)
+        other = getattr(mate, name)
         if not math.isclose(one, other, rel_tol=1e-5):
-            raise GeometryError(f"These teeth do not mesh: one {name} is {one:g} and the other {other:g}.")
+            raise GeometryError.of(
+                "mates-differ",
+                "These teeth do not mesh: one {input} is {one:g} and the other {other:g}.",
+                input=InputName(name),
+                one=one,
+                other=other,
+            )
     if bool(pinion.herringbone) != bool(mate.herringbone):
-        raise GeometryError("These teeth do not mesh: only one part is herringbone. Make both so, or neither.")
+        raise GeometryError.of(
+            "one-mate-herringbone",
+            "These teeth do not mesh: only one part is herringbone. Make both so, or neither.",
+            about="herringbone",
+        )
     needed = (pinion.helix_angle or 0) * (1 if same_hand else -1)
     if not math.isclose(mate.helix_angle or 0, needed, abs_tol=1e-4):
-        raise GeometryError(
-            f"These teeth do not mesh on parallel axes: a pinion with a helix_angle of {pinion.helix_angle or 0:g} "
-            f"needs {needed + 0:g} in its mate, not {mate.helix_angle or 0:g}."
+        raise GeometryError.of(
+            "helix-angles-differ",
+            "These teeth do not mesh on parallel axes: a pinion with a `helix_angle` of {angle:g} "
+            "needs {needed:g} in its mate, not {given:g}.",
+            angle=pinion.helix_angle or 0,
+            needed=needed + 0,
+            given=mate.helix_angle or 0,
         )
 
 
 def check_not_jammed(distance: float, tight: float, side: int) -> None:
+    """Refuse a centre distance past the one without backlash. `side` is -1 in a ring, where further is tighter."""
     if side * (tight - distance) > ROUNDING:
-        free = side * at_least(side * tight)
-        raise GeometryError(f"The teeth jam at a center_distance of {Length(distance):g}.").advising(
-            f"Use {Length(free):g} or {'more' if side > 0 else 'less'}, or change the shifts.",
+        free = at_least(tight) if side > 0 else at_most(tight)
+        raise GeometryError.of(
+            "teeth-jam", "The teeth jam at a `center_distance` of {distance:g}.", distance=Length(distance)
+        ).advising(
+            "Use {free:g} or {way}, or change the shifts.",
             {"center_distance": free},
+            free=Length(free),
+            way="more" if side > 0 else "less",
         )
 
 
-def undercut_notes(name: str, gear: GearDimensions, reached: float, involute_ends: float) -> list[str]:
+def undercut_notes(role: str, gear: GearDimensions, reached: float, involute_ends: float) -> list[Message]:
     """Whether the mate's tips pass the end of an undercut involute. Both are measured away from the root."""
     if not gear.undercut or reached >= involute_ends - ROUNDING * gear.module:
         return []
     return [
-        f"Interference: the mate's tips run into the {name}'s undercut, which shortens the contact. "
-        f"Give the {name} a larger shift."
+        Message(
+            "undercut-interference",
+            "Interference: the mate's tips run into the {role}'s undercut, which shortens the contact. "
+            "Give the {role} a larger shift.",
+            about="shift",
+            role=role,
+        )
     ]
 
 
-def trimming_notes(pinion: Member, ring: Member, distance: float, angle: float) -> list[str]:
+def trimming_notes(pinion: Member, ring: Member, distance: float, angle: float) -> list[Message]:
     """Whether the tips catch as a pinion is moved into its ring radially."""
-    inner, outer = pinion.size.tip_diameter / 2, ring.size.tip_diameter / 2
+    inner = pinion.size.tip_diameter / 2
+    outer = ring.size.tip_diameter / 2
     if inner + distance <= outer:
         return []
     ratio = pinion.flanks.teeth / ring.flanks.teeth
@@ -88,5 +127,12 @@ def trimming_notes(pinion: Member, ring: Member, distance: float, angle: float) 
     touching = abs(outer - inner)
     if inner >= outer or any(margin_at(touching + (distance - touching) * step / 50) < 0 for step in range(1, 50)):
         way = "Make the ring in two halves" if ring.size.herringbone else "Slide it in along the axis"
-        return [f"Trimming interference: the pinion cannot be moved into mesh radially. {way}."]
+        return [
+            Message(
+                "trimming",
+                "Trimming interference: the {role} cannot be moved into mesh radially. {way}.",
+                role="pinion",
+                way=way,
+            )
+        ]
     return []

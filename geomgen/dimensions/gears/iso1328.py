@@ -7,6 +7,7 @@ from typing import NamedTuple
 from geomgen.dimensions.involutes.flanks import Flanks
 from geomgen.errors import InputError, quoted
 from geomgen.inputs.values import decimal, plain_text
+from geomgen.messages import Message
 
 STANDARD = "ISO 1328-1:2013"
 CLASSES = range(1, 12)
@@ -42,16 +43,24 @@ def parse_accuracy_class(value: object) -> int:
         if this_edition or (not match["year"] and match["word"] in (None, "class")):
             number = float(match["number"])
     if number is None and _OTHER_SYSTEM.search(text):
-        raise InputError(
-            f"{quoted(value)} reads as a grade of another standard or edition, whose limits differ from those of "
-            f"{STANDARD}. Give the {STANDARD} class that you want, as a number from 1 to 11."
+        raise InputError.of(
+            "grade-of-other-standard",
+            "{value} reads as a grade of another standard or edition, whose limits differ from those of "
+            "{standard}. Give the {standard} class that you want, as a number from 1 to 11.",
+            value=quoted(value),
+            standard=STANDARD,
         )
     if number is None or number not in CLASSES:
-        raise InputError(f"{quoted(value)} is not a class of {STANDARD}. Give a whole number from 1 to 11.")
+        raise InputError.of(
+            "not-an-accuracy-class",
+            "{value} is not a class of {standard}. Give a whole number from 1 to 11.",
+            value=quoted(value),
+            standard=STANDARD,
+        )
     return int(number)
 
 
-def beyond_range(flanks: Flanks, width: float | None) -> str | None:
+def beyond_range(flanks: Flanks, width: float | None) -> Message | None:
     """Why the standard does not apply to a gear, if it does not. It forbids extrapolation."""
     ranges = (
         ("tooth counts", flanks.teeth, 5, 1000, ""),
@@ -62,7 +71,16 @@ def beyond_range(flanks: Flanks, width: float | None) -> str | None:
     )
     for name, size, low, high, unit in ranges:
         if size is not None and not low <= round(size, 9) <= high:
-            return f"{STANDARD} covers {name} of {low:g} to {high:g}{unit}, and this gear's is {size:g}{unit}"
+            return Message(
+                "beyond-iso1328",
+                "{standard} covers {sizes} of {low:g} to {high:g}{unit}, and this gear's is {size:g}{unit}",
+                standard=STANDARD,
+                sizes=name,
+                low=low,
+                high=high,
+                size=size,
+                unit=unit,
+            )
     return None
 
 

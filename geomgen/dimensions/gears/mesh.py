@@ -24,9 +24,28 @@ _LEAST_CLEARANCE = 0.1  # modules; well under the basic rack's 0.25, so that ord
 
 @dataclass(frozen=True, kw_only=True)
 class MeshDimensions:
-    """The pinion is the external gear with fewer teeth. Backlash is along the working pitch circle.
+    """How two gears, or a gear and a rack, run together. The pinion is the external gear with fewer teeth.
 
-    With a rack, the centre distance is to its pitch line and the mounting distance to its back.
+    Figures are those of the transverse section unless they are called normal. What does not apply is None.
+
+    Attributes:
+        ratio: The second gear's teeth over the first's. None with a rack.
+        center_distance: Between the axes, or from the pinion's axis to a rack's pitch line, in mm.
+        mounting_distance: From the pinion's axis to a rack's back, in mm.
+        travel_per_turn: How far a rack moves for one turn of the pinion, in mm.
+        center_distance_shift: How far the centre distance exceeds that of unshifted gears, in modules (y).
+        working_pressure_angle: The pressure angle at this centre distance, in degrees.
+        pinion_working_diameter: The diameter on which the pinion rolls, in mm.
+        wheel_working_diameter: The diameter on which the wheel or the ring rolls, in mm.
+        contact_ratio: The length of the path of contact, in base pitches.
+        overlap_ratio: What a helix adds to that over the narrower face width, or over half of it for herringbone
+            teeth. None for spur teeth, or unless both parts have a width.
+        backlash: The play along the working pitch circle, in mm.
+        normal_backlash: The play square to the flanks, in mm.
+        tip_clearance: The smaller of the two radial gaps between a tip and the mate's root, in mm.
+            It is negative if they collide.
+        tip_shortening: How much to take off the addendum of two shifted external gears to restore the basic rack's
+            tip clearance, in mm.
     """
 
     ratio: Factor | None = None
@@ -47,12 +66,19 @@ class MeshDimensions:
 
 def gear_mesh(pinion: Member, wheel: Member, center_distance: float | None, notes: list[Message]) -> MeshDimensions:
     """Without a centre distance the gears stand where their unthinned teeth would have no backlash."""
-    flanks, module = pinion.flanks, pinion.flanks.module
+    flanks = pinion.flanks
+    module = pinion.flanks.module
     side = -1 if wheel.flanks.internal else 1
     check_mates(pinion.size, wheel.size, same_hand=wheel.flanks.internal)
     teeth = wheel.flanks.teeth + side * flanks.teeth
     if teeth <= 0:
-        raise GeometryError(f"A ring needs more teeth than its pinion's {flanks.teeth}, and has {wheel.flanks.teeth}.")
+        raise GeometryError.of(
+            "ring-too-small",
+            "A ring needs more teeth than its pinion's {pinion_teeth}, and has {ring_teeth}.",
+            about="teeth",
+            pinion_teeth=flanks.teeth,
+            ring_teeth=wheel.flanks.teeth,
+        )
     bases = (wheel.flanks.base_diameter + side * flanks.base_diameter) / 2
 
     def tight_distance(pinion_thickness: float, wheel_thickness: float) -> float:
@@ -63,21 +89,23 @@ def gear_mesh(pinion: Member, wheel: Member, center_distance: float | None, note
     tight = tight_distance(flanks.thickness, wheel.flanks.thickness)
     check_not_jammed(distance, tight, side)
     if distance <= bases:
-        raise GeometryError(
-            f"These gears have no line of action closer than {Length(bases):.3f}. "
-            + (
-                "Use a larger center_distance."
-                if center_distance
-                else "Their shifts ask for that: give the wheel a larger one."
-            )
+        error = GeometryError.of(
+            "no-line-of-action",
+            "These gears have no line of action closer than {least:.3f}.",
+            about="center_distance" if center_distance else "shift",
+            least=Length(bases),
         )
+        if center_distance:
+            raise error.advising("Use a larger `center_distance`.")
+        raise error.advising("Their shifts ask for that: give the wheel a larger one.")
     angle = math.acos(bases / distance)
     diameters = [each.flanks.base_diameter / math.cos(angle) for each in (pinion, wheel)]
     thicknesses = flanks.tooth_thickness_at(diameters[0]) + wheel.flanks.tooth_thickness_at(diameters[1])
 
     # Positions on the line of action, as the pinion's roll length there.
     line = distance * math.sin(angle)
-    wheel_tip, wheel_root = side * (line - wheel.tip_roll), side * (line - wheel.root_roll)
+    wheel_tip = side * (line - wheel.tip_roll)
+    wheel_root = side * (line - wheel.root_roll)
     clearance = min(
         side * (distance - wheel.size.root_diameter / 2) - pinion.size.tip_diameter / 2,
         side * (distance - wheel.size.tip_diameter / 2) - pinion.size.root_diameter / 2,
@@ -109,9 +137,11 @@ def gear_mesh(pinion: Member, wheel: Member, center_distance: float | None, note
 def rack_mesh(
     pinion: Member, rack: RackDimensions, center_distance: float | None, notes: list[Message]
 ) -> MeshDimensions:
-    flanks, size = pinion.flanks, pinion.size
+    flanks = pinion.flanks
+    size = pinion.size
     check_mates(size, rack, same_hand=False)
-    radius, angle = flanks.pitch_diameter / 2, flanks.transverse_pressure_angle
+    radius = flanks.pitch_diameter / 2
+    angle = flanks.transverse_pressure_angle
     excess = flanks.thickness + rack.tooth_thickness - math.pi * flanks.module
     tight = radius + excess / 2 / math.tan(flanks.pressure_angle)
     distance = center_distance or radius + size.shift * flanks.module
@@ -122,7 +152,8 @@ def rack_mesh(
         return radius * math.sin(angle) + (mounting - height - radius) / math.sin(angle)
 
     fillet_height = rack.root_radius * rack.module * (1 - math.sin(flanks.pressure_angle))
-    rack_tip, rack_root = roll_at(rack.height), roll_at(rack.root_height + fillet_height)
+    rack_tip = roll_at(rack.height)
+    rack_root = roll_at(rack.root_height + fillet_height)
     notes += undercut_notes("pinion", size, rack_tip, pinion.root_roll)
     clearance = mounting - max(rack.root_height + size.tip_diameter / 2, rack.height + size.root_diameter / 2)
     return MeshDimensions(
@@ -156,18 +187,26 @@ def _running(
     flanks = pinion.flanks
     contact_ratio = path / (math.pi * flanks.base_diameter / flanks.teeth)
     if contact_ratio <= 0:
-        raise GeometryError("The flanks do not touch at this center_distance. Leave it out to get the one that suits.")
+        raise GeometryError.of(
+            "flanks-do-not-touch",
+            "The flanks do not touch at this `center_distance`. Leave it out to get the one that suits.",
+        )
     overlap = None
     if flanks.helix_angle and pinion.size.width and mate_width:
         overlap = min(pinion.size.width, mate_width) * abs(math.sin(flanks.helix_angle)) / (math.pi * flanks.module)
         overlap /= 2 if pinion.size.herringbone else 1  # both helices are at the same point of the mesh
     if contact_ratio + (overlap or 0) < 1.1:
         verdict = "lose contact between teeth" if contact_ratio + (overlap or 0) < 1 else "run roughly"
-        notes.append(f"The contact ratio is only {contact_ratio:.2f}, so the gears will {verdict}.")
+        notes.append(
+            Message(
+                "low-contact-ratio",
+                "The contact ratio is only {contact_ratio:.2f}, so the gears will {verdict}.",
+                contact_ratio=contact_ratio,
+                verdict=verdict,
+            )
+        )
     if clearance < _LEAST_CLEARANCE * flanks.module:
-        cause = "Interference: the tips hit the roots" if clearance < 0 else "The tips barely clear the roots"
-        missing = at_least(0.25 * flanks.module - clearance)
-        notes.append(f"{cause} (clearance {Length(clearance):.3f}). Shorten them by {Length(missing):g}.")
+        notes.append(_clearance_warning(clearance, flanks.module))
     return {
         "working_pressure_angle": math.degrees(angle),
         "contact_ratio": contact_ratio,
@@ -176,3 +215,23 @@ def _running(
         "normal_backlash": max(backlash, 0.0) * math.cos(angle) * math.cos(flanks.base_helix_angle),
         "tip_clearance": clearance,
     }
+
+
+def _clearance_warning(clearance: float, module: float) -> Message:
+    """The warning for too little tip clearance, with the shortening that gives the basic rack's."""
+    missing = at_least(0.25 * module - clearance)
+    if clearance < 0:
+        return Message(
+            "root-interference",
+            "Interference: the tips hit the roots (clearance {clearance:.3f}). Shorten them by {missing:g}.",
+            about=("addendum", "tip_diameter"),
+            clearance=Length(clearance),
+            missing=Length(missing),
+        )
+    return Message(
+        "low-tip-clearance",
+        "The tips barely clear the roots (clearance {clearance:.3f}). Shorten them by {missing:g}.",
+        about=("addendum", "tip_diameter"),
+        clearance=Length(clearance),
+        missing=Length(missing),
+    )

@@ -13,7 +13,50 @@ from geomgen.messages import Message
 
 @dataclass(frozen=True, kw_only=True)
 class GearDimensions(GaugeDimensions, BodyDimensions):
-    """A gear's sizes, as drawn. Thicknesses and the base pitch are normal; the rest is transverse."""
+    """A gear's sizes, as drawn. What does not apply is None.
+
+    Thicknesses and the base pitch are normal, and the other lengths are transverse. It also has the check dimensions
+    of `GaugeDimensions`, such as `span` and `over_pins`, and the sizes of `BodyDimensions`, such as `bore`.
+
+    Attributes:
+        teeth: The number of teeth.
+        module: The normal module, in mm.
+        pressure_angle: The normal pressure angle, in degrees.
+        shift: The profile shift in modules, positive outward.
+        internal: Whether it is a ring with internal teeth.
+        helix_angle: On the pitch circle, in degrees, positive for a right hand. None for spur teeth.
+        hand: "right" or "left". For herringbone teeth it is that of the half at z = 0.
+        herringbone: True if the helix reverses at half the width.
+        lead: The axial length of one whole turn of a helical tooth, in mm.
+        transverse_module: That of helical teeth in the plane square to the axis, in mm.
+        transverse_pressure_angle: Likewise, in degrees.
+        pitch_diameter: The reference circle's diameter, in mm.
+        base_diameter: That of the circle from which the involute unwinds, in mm.
+        tip_diameter: In mm. It is a ring's smallest diameter.
+        root_diameter: In mm.
+        form_diameter: Where the involute ends towards the root, in mm.
+        tip_form_diameter: Where it ends towards the tip, before any rounding or chamfer, in mm.
+        whole_depth: From tip to root, in mm.
+        circular_pitch: From tooth to tooth along the pitch circle, in mm.
+        base_pitch: From flank to flank along their common normal, in mm.
+        tip_thickness: The tooth's thickness on the tip circle, before any rounding or chamfer, in mm.
+        tip_radius: The rounding of the tips' corners, in mm.
+        tip_chamfer: The radial depth of a chamfer on them, in mm.
+        root_radius: In modules: the root radius of the basic rack that generates the teeth, or a ring's root fillet.
+        undercut: Whether the cutter cuts into the involute near the root.
+        tolerance_class: The class that limits the tooth thickness, such as "cd25" or "stock".
+        accuracy_standard: The standard of `accuracy_class`, with its year.
+        accuracy_class: The ISO 1328-1 class, which sets the tolerances below. They are in mm, though tables show µm.
+        single_pitch_tolerance: For the deviation of any one pitch (f_pT).
+        total_pitch_tolerance: For the total cumulative pitch deviation (F_pT).
+        runout_tolerance: For the runout (F_rT).
+        profile_total_tolerance: For the total profile deviation (F_αT).
+        profile_form_tolerance: For the profile form deviation (f_fαT).
+        profile_slope_tolerance: For the profile slope deviation, plus or minus (f_HαT).
+        helix_total_tolerance: For the total helix deviation (F_βT). The three helix tolerances need a width.
+        helix_form_tolerance: For the helix form deviation (f_fβT).
+        helix_slope_tolerance: For the helix slope deviation, plus or minus (f_HβT).
+    """
 
     teeth: int
     module: float
@@ -21,7 +64,7 @@ class GearDimensions(GaugeDimensions, BodyDimensions):
     shift: Factor
     internal: bool
     helix_angle: Degrees | None
-    hand: str | None  # of herringbone teeth, that of the half at z = 0
+    hand: str | None
     herringbone: bool | None = None
     lead: float | None
     transverse_module: float | None
@@ -64,7 +107,9 @@ def gear_dimensions(
     notes: list[Message],
 ) -> GearDimensions:
     """Every size. `form_diameter` is where the involute ends at the root (d_Ff)."""
-    tooth, flanks, helical = gear.tooth, gear.flanks, bool(gear.helix_angle)
+    tooth = gear.tooth
+    flanks = gear.flanks
+    helical = bool(gear.helix_angle)
     limits = None
     if thinnings:
         limits = Limits.between(*(replace(gear, thinning=each).flanks.thickness for each in thinnings))

@@ -45,7 +45,8 @@ def splits(gearing: Gearing, ratio: float, distance: float, backlash: float) -> 
 
 def _split(gearing: Gearing, pinion_teeth: int, wheel_teeth: int, distance: float, backlash: float) -> Split | None:
     teeth = pinion_teeth + wheel_teeth
-    total, line = gearing.shifts(teeth, distance), gearing.line_of_action(teeth, distance)
+    total = gearing.shifts(teeth, distance)
+    line = gearing.line_of_action(teeth, distance)
     thinning = round(gearing.thinning(teeth, distance, backlash) / 2, 6)
     shortened = replace(gearing, rack=replace(gearing.rack, addendum=gearing.addendum(teeth, distance)))
 

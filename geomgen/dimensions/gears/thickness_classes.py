@@ -28,9 +28,11 @@ def thinnings(tolerance_class: str, flanks: Flanks) -> Limits:
         return thinning_limits(tolerance_class, flanks.pitch_diameter)
     row = next((row for row in _STOCK_SPANS if round(flanks.module, 6) <= float(row["module_up_to"])), None)
     if row is None or flanks.internal:
-        raise InputError(
-            f"tolerance_class: the stock limits are for external gears up to module "
-            f"{_STOCK_SPANS.rows[-1]['module_up_to']}. This gear needs a DIN 3967 class or a thinning."
+        raise InputError.of(
+            "beyond-stock-limits",
+            "`tolerance_class`: the stock limits are for external gears up to module {largest:g}. "
+            "This gear needs a DIN 3967 class or a `thinning`.",
+            largest=float(_STOCK_SPANS.rows[-1]["module_up_to"]),
         )
     # A span lies along the base tangent, so it changes by cos α_n of the thickness.
     return Limits.between(*(-float(row[limit]) / math.cos(flanks.pressure_angle) for limit in ("upper", "lower")))

@@ -8,7 +8,7 @@ from typing import Any
 from geomgen.dimensions.involutes.tooth import Tooth
 from geomgen.dimensions.limits import Limits, limit_fields
 from geomgen.dimensions.report import Factor
-from geomgen.messages import Message
+from geomgen.messages import Message, in_context
 from geomgen.units import Length
 
 _USUAL_PIN = 1.75  # modules; it touches near mid-height in most teeth
@@ -26,9 +26,36 @@ def roundest_pin(module: float, is_sound: Callable[[float], bool]) -> float | No
     return None
 
 
+def offering_pin(warning: Message, better: float) -> Message:
+    """A warning about a pin, followed by a size that would serve."""
+    return in_context(warning, "{message} A {better:g} pin would do.", better=Length(better))
+
+
 @dataclass(frozen=True, kw_only=True)
 class GaugeDimensions:
-    """The check dimensions of involute teeth. Internal teeth have a space width and lie between pins."""
+    """The check dimensions of a gear's or a spline's teeth. What does not apply is None.
+
+    A plain name is the size as drawn. `_nominal` is that of teeth with no thinning or allowance, and `_min` and `_max`
+    are the limits, where the part has any.
+
+    Attributes:
+        tooth_thickness, tooth_thickness_nominal, tooth_thickness_min, tooth_thickness_max: An external tooth's normal
+            thickness along the pitch circle, or a straight-sided key's width, in mm.
+        space_width, space_width_nominal, space_width_min, space_width_max: Likewise an internal part's space, in mm.
+        pin_shape: "ball" for helical teeth, which are measured with balls in place of pins.
+        pin: The diameter of the gauge pins or balls, in mm.
+        over_pins, over_pins_nominal, over_pins_min, over_pins_max: The size over two pins in opposite spaces of an
+            external part, in mm. With an odd count the spaces are as nearly opposite as they can be.
+        between_pins, between_pins_nominal, between_pins_min, between_pins_max: Likewise between the pins in an
+            internal part, in mm.
+        pin_factor: The change in that size for a unit change in tooth thickness or space width.
+        span_teeth: The number of teeth that the span is measured over.
+        span, span_nominal, span_min, span_max: The base tangent length over those teeth, in mm. For a straight-sided
+            spline it is the width of one key or slot.
+        span_factor: The change in the span for a unit change in tooth thickness.
+        chordal_thickness: What a gear tooth calliper reads at the pitch circle, in mm.
+        chordal_height: The depth below the tip to set that calliper to, in mm.
+    """
 
     tooth_thickness: float | None = None
     tooth_thickness_nominal: float | None = None
@@ -112,17 +139,25 @@ class Gauge:
 
     def dimensions(self, pin: float | None, span_teeth: int | None, notes: list[Message]) -> dict[str, Any]:
         """The fields of `GaugeDimensions`. A pin or a span that is not given is chosen."""
-        flanks, fields = self.tooth.flanks, self._thickness()
+        flanks = self.tooth.flanks
+        fields = self._thickness()
         # A pin cannot touch both sides of a wide space, so an inside span has to serve there.
         wide_spaces = flanks.internal and flanks.pitches > 1
         if not wide_spaces:
             fields |= self._pins(pin, notes)
         elif pin:
-            notes.append("A pin cannot touch both flanks of a wide space, so pin does not apply.")
+            notes.append(
+                Message("pin-in-wide-space", "A pin cannot touch both flanks of a wide space, so `pin` does not apply.")
+            )
         if wide_spaces or span_teeth or not flanks.internal:
             fields |= self._span(span_teeth, notes)
         if wide_spaces and "span" not in fields:
-            notes.append("Neither pins nor a span touch both involutes of these wide spaces: use a gauge or a chart.")
+            notes.append(
+                Message(
+                    "wide-spaces-not-gaugeable",
+                    "Neither pins nor a span touch both involutes of these wide spaces: use a gauge or a chart.",
+                )
+            )
         if not flanks.internal:
             chord, height = flanks.chord(self.tooth.tip_diameter)
             if height > 0 and not self._misses_involute(flanks.pitch_diameter):
@@ -136,10 +171,13 @@ class Gauge:
     def _pins(self, pin: float | None, notes: list[Message]) -> dict[str, Any]:
         if pin and (fault := self.pin_fault(pin)):
             better = self.best_pin()
-            notes.append(f"A {Length(pin):g} pin {fault}." + (f" A {Length(better):g} pin would do." if better else ""))
+            warning = Message("pin-unsound", "A {pin:g} pin {fault}.", about="pin", pin=Length(pin), fault=fault)
+            notes.append(offering_pin(warning, better) if better else warning)
         pin = pin or self.best_pin()
         if pin is None:
-            notes.append("No pin touches the involute and stands clear of the tips, so none is listed.")
+            notes.append(
+                Message("no-sound-pin", "No pin touches the involute and stands clear of the tips, so none is listed.")
+            )
             return {}
         flanks = self.tooth.flanks
         name = "between_pins" if flanks.internal else "over_pins"
@@ -153,8 +191,15 @@ class Gauge:
     def _span(self, teeth: int | None, notes: list[Message]) -> dict[str, Any]:
         if teeth and not self.span_touches(teeth):
             better = self.best_span_teeth()
-            advice = f" One over {better} would." if better else ""
-            notes.append(f"A span over {teeth} teeth would not touch the involute.{advice}")
+            warning = Message(
+                "span-misses-involute",
+                "A span over {teeth} teeth would not touch the involute.",
+                about="span_teeth",
+                teeth=teeth,
+            )
+            notes.append(
+                in_context(warning, "{message} One over {better} would.", better=better) if better else warning
+            )
         teeth = teeth or self.best_span_teeth()
         if teeth is None:
             return {}

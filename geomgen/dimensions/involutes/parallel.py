@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import Any, ClassVar
 
 from geomgen.dimensions.involutes.flanks import Corner, Flanks, PinSeat
-from geomgen.dimensions.involutes.gauging import Gauge
+from geomgen.dimensions.involutes.gauging import Gauge, offering_pin
 from geomgen.errors import InputError
-from geomgen.messages import Message
+from geomgen.messages import Message, in_context
 from geomgen.units import Length
 
 
@@ -43,8 +43,11 @@ class ParallelFlanks(Flanks):
     def span(self, teeth: int) -> float:
         """The width of one key or slot."""
         if teeth != 1:
-            error = InputError(f"A straight-sided spline has no span over {teeth}: read the width of one key or slot.")
-            raise error.advising("Leave out span_teeth.", {"span_teeth": None})
+            raise InputError.of(
+                "no-span-over-keys",
+                "A straight-sided spline has no span over {teeth}: read the width of one key or slot.",
+                teeth=teeth,
+            ).advising("Leave out `span_teeth`.", {"span_teeth": None})
         return self.thickness
 
     def span_name(self, teeth: int) -> str:
@@ -72,11 +75,20 @@ class KeyGauge(Gauge):
     """A micrometer or a gauge block reads the width itself. Pins serve only where deep, close keys hold them."""
 
     def dimensions(self, pin: float | None, span_teeth: int | None, notes: list[Message]) -> dict[str, Any]:
-        flanks, fields = self.tooth.flanks, self._thickness()
+        flanks = self.tooth.flanks
+        fields = self._thickness()
         if pin and (fault := self.pin_fault(pin)):
-            better = self.best_pin()
-            advice = f"A {Length(better):g} pin would do." if better else f"Read the width {flanks.span_name(1)}."
-            notes.append(f"A {Length(pin):g} pin {fault}, so it is not listed. {advice}")
+            warning = Message(
+                "key-pin-unsound",
+                "A {pin:g} pin {fault}, so it is not listed.",
+                about="pin",
+                pin=Length(pin),
+                fault=fault,
+            )
+            if better := self.best_pin():
+                notes.append(offering_pin(warning, better))
+            else:
+                notes.append(in_context(warning, "{message} Read the width {where}.", where=flanks.span_name(1)))
         elif pin or self.best_pin():
             fields |= self._pins(pin, notes)
         return fields | self._span(span_teeth or 1, notes) | {"span_factor": None}

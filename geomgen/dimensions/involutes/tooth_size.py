@@ -36,7 +36,11 @@ def _in_measure(value: object, wanted: Measure) -> float:
     measure = marked or wanted
     size = _diametral_pitch(figure, value) if measure == "diametral_pitch" else parse_length(figure)
     if marked == "circular_pitch" and decimal(figure) is not None and 0 < size < _SMALLEST_METRIC_PITCH:
-        raise InputError(f"{quoted(value)} could be in inches or in mm. Write the unit after the figure.")
+        raise InputError.of(
+            "circular-pitch-needs-unit",
+            "{value} could be in inches or in mm. Write the unit after the figure.",
+            value=quoted(value),
+        )
     if measure == wanted or size <= 0:
         return size
     module = {"module": size, "diametral_pitch": INCH / size, "circular_pitch": size / math.pi}[measure]
@@ -57,8 +61,12 @@ def _diametral_pitch(figure: str, value: str) -> float:
     if (pitch := mixed_number(figure)) is not None:
         return parse_number(pitch)
     if re.fullmatch(r"[0-9.]+ ?/ ?[0-9]+", figure):
-        raise InputError(
-            f"{quoted(value)} has two pitches, as stub teeth and inch splines do. "
-            "Give the first, and set the depth with addendum and dedendum."
+        raise InputError.of(
+            "two-diametral-pitches",
+            "{value} has two pitches, as stub teeth and inch splines do. "
+            "Give the first, and set the depth with `addendum` and `dedendum`.",
+            value=quoted(value),
         )
-    raise InputError(f"{quoted(value)} is not a diametral pitch. Write it as 24, 24DP or 2 1/2.")
+    raise InputError.of(
+        "not-a-diametral-pitch", "{value} is not a diametral pitch. Write it as 24, 24DP or 2 1/2.", value=quoted(value)
+    )
