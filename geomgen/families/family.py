@@ -11,6 +11,7 @@ class Family:
 
     part: type[AnyPart]
     example: str  # a phrase that names an ordinary part of this kind
+    identifiable: bool = False  # whether `identify` and `recognize` search it
 
     @property
     def kind(self) -> str:

@@ -17,9 +17,9 @@ from geomgen.parts.sprocket import Sprocket
 FAMILIES = {
     family.kind: family
     for family in (
-        Family(part=Sprocket, example="08B 19 teeth"),
-        Family(part=Spline, example="W45x2x21x9g"),
-        Family(part=Gear, example="m2 z20"),
+        Family(part=Sprocket, example="08B 19 teeth", identifiable=True),
+        Family(part=Spline, example="W45x2x21x9g", identifiable=True),
+        Family(part=Gear, example="m2 z20", identifiable=True),
         Family(part=Rack, example="rack m2 z20"),
     )
 }
