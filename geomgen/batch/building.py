@@ -1,4 +1,8 @@
-"""Part files and parts lists in, a folder of files out."""
+"""Building part files and parts lists into a folder of files.
+
+Every source is read into jobs first, and the names of all their files are checked, so that a batch that cannot work
+writes nothing. Workers then render the jobs in memory, and only this process writes.
+"""
 
 import os
 from collections import deque
@@ -9,22 +13,25 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from geomgen.batch.lanes import available_cores, run_orders
-from geomgen.batch.names import SUMMARY, check_targets, files_of
-from geomgen.batch.order import BuildResult, Order
+from geomgen.batch.job import BuildJob
+from geomgen.batch.names import SUMMARY, ClaimedNames, files_of
 from geomgen.batch.outdated import set_aside
 from geomgen.batch.part_file import read_part_file
 from geomgen.batch.parts_list import read_parts_list
+from geomgen.batch.pool import NumberedJob, available_cores, run_jobs
+from geomgen.batch.result import BuildResult
 from geomgen.batch.summary import summary_csv
-from geomgen.batch.worker import Made
+from geomgen.batch.worker import WorkerResult
 from geomgen.errors import FileError, InputError
 from geomgen.exports.files import PathLike, check_writable, write_files
 from geomgen.exports.formats import FORMATS
 from geomgen.exports.options import ExportOptions
 from geomgen.inputs import fields
-from geomgen.units import shown_unit
+from geomgen.inputs.text_file import failure_reason, unreadable
+from geomgen.messages import Joined, Message, in_context
 
-_FORMAT = replace(fields.choice("dxf", "", tuple(FORMATS)), name="format")
+_DEFAULT_FORMAT = "dxf"
+_FORMAT = replace(fields.choice(_DEFAULT_FORMAT, "", tuple(FORMATS)), name="format")
 _JOBS = replace(fields.count(None, "", 1, 256), name="jobs")
 
 
@@ -45,64 +52,119 @@ def build(
     earlier build get `.old` after their names. `options` are export options, which a row's own columns override.
     `progress` is called with the parts done and their total. An exception from it cancels the build at once.
     """
-    words = [format] if isinstance(format, str) else format
-    suffixes = list(dict.fromkeys(_FORMAT.read(str(word).lstrip(".")) for word in words)) or ["dxf"]
-    shared, folder = fields.given(fields.create(ExportOptions, options, "build")), Path(out_dir)
-    workers = _JOBS.read(jobs) or available_cores()
+    suffixes = _read_formats(format)
+    shared_options = fields.given(fields.create(ExportOptions, options, "build"))
+    folder = Path(out_dir)
+    worker_count = _JOBS.read(jobs) or available_cores()
     paths = [Path(sources)] if isinstance(sources, str | os.PathLike) else list(map(Path, sources))
-    orders = [
-        replace(order, options=shared | order.options, shown_unit=shown_unit())
-        for path in paths
-        for order in _orders(path, encoding)
-    ]
-    if not orders:
-        raise InputError(f"There are no parts in {', '.join(map(str, paths)) or 'an empty list'}.")
-    is_taken = check_targets(orders, paths, suffixes, folder)
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except (OSError, ValueError) as error:
-        raise FileError(f"Cannot make the folder {folder}: {getattr(error, 'strerror', None) or error}.") from None
+
+    batch = _read_sources(paths, encoding, shared_options)
+    claimed_names = ClaimedNames(batch, paths, suffixes, folder)
+    _make_folder(folder)
     check_writable(folder / SUMMARY)
 
-    results = {}
-    for number, order in enumerate(orders):
-        if order.error:
-            files = tuple(path for path in files_of(order, suffixes, folder) if not is_taken(path))
-            results[number] = _result(order, Made(order.error), files)
-    queue = deque(item for item in enumerate(orders) if item[0] not in results)
-    with closing(run_orders(queue, suffixes, workers, executor)) as outcomes:
-        for number, made in outcomes:
-            results[number] = _result(orders[number], made, files_of(orders[number], suffixes, folder))
+    results: dict[int, BuildResult] = {}
+    queue: deque[NumberedJob] = deque()
+    for number, job in enumerate(batch):
+        if job.error:
+            own_files = [path for path in files_of(job, suffixes, folder) if path not in claimed_names]
+            results[number] = _record_failure(job, job.error, own_files)
+        else:
+            queue.append((number, job))
+
+    with closing(run_jobs(queue, suffixes, worker_count, executor)) as finished:
+        for number, rendered in finished:
+            job = batch[number]
+            results[number] = _write_job(job, rendered, files_of(job, suffixes, folder))
             if progress:
-                progress(len(results), len(orders))
-    ordered = [results[number] for number in range(len(orders))]
-    write_files({folder / SUMMARY: summary_csv(ordered)}, follow_links=False)
-    return ordered
+                progress(len(results), len(batch))
+
+    results_in_order = [results[number] for number in range(len(batch))]
+    write_files({folder / SUMMARY: summary_csv(results_in_order)}, follow_links=False)
+    return results_in_order
 
 
-def _orders(path: Path, encoding: str | None) -> list[Order]:
+def _read_formats(formats: str | Iterable[str]) -> list[str]:
+    """The suffixes of the files to write, each once and without its dot."""
+    words = [formats] if isinstance(formats, str) else formats
+    suffixes = [_FORMAT.read(str(word).lstrip(".")) for word in words]
+    return list(dict.fromkeys(suffixes)) or [_DEFAULT_FORMAT]
+
+
+def _read_sources(paths: list[Path], encoding: str | None, shared_options: dict[str, Any]) -> list[BuildJob]:
+    """The jobs of all the sources, of which there must be at least one. A job's own options override the shared."""
+    batch = [
+        replace(job, options=shared_options | job.options) for path in paths for job in _read_source(path, encoding)
+    ]
+    if not batch:
+        sources = ", ".join(map(str, paths)) or "an empty list"
+        raise InputError.of("no-parts-to-build", "There are no parts in {sources}.", sources=sources)
+    return batch
+
+
+def _read_source(path: Path, encoding: str | None) -> list[BuildJob]:
+    """The jobs of a part file, a folder of part files or a parts list."""
     try:
         entries = sorted(path.iterdir()) if path.is_dir() else None
     except OSError as error:
-        raise FileError(f"Cannot read {path}: {error.strerror}.") from None
+        raise unreadable(path, error) from None
     if entries is not None:
-        files = (each for each in entries if each.suffix.lower() == ".toml" and not each.name.startswith("."))
-        return [order for file in files if file.is_file() for order in _orders(file, encoding)]
-    if path.suffix.lower() != ".toml":
-        return read_parts_list(path, encoding)
+        return [
+            _read_part_file_job(entry, encoding)
+            for entry in entries
+            if _is_part_file(entry) and not entry.name.startswith(".") and entry.is_file()
+        ]
+    if _is_part_file(path):
+        return [_read_part_file_job(path, encoding)]
+    return read_parts_list(path, encoding)
+
+
+def _is_part_file(path: Path) -> bool:
+    return path.suffix.lower() == ".toml"
+
+
+def _read_part_file_job(path: Path, encoding: str | None) -> BuildJob:
+    """The job of a part file. A file that cannot be understood fails alone, as a bad row of a list does."""
     try:
-        return [Order(source=path, row=None, name=path.stem, inputs=read_part_file(path, encoding))]
+        return BuildJob(source=path, row=None, name=path.stem, inputs=read_part_file(path, encoding))
     except InputError as error:
-        return [Order(source=path, row=None, name=path.stem, error=str(error))]
+        return BuildJob(source=path, row=None, name=path.stem, error=error.message)
 
 
-def _result(order: Order, made: Made, files: tuple[Path, ...]) -> BuildResult:
-    """Write an order's files, or set the earlier ones aside if it failed, and say what became of it."""
-    result = BuildResult(source=order.source.name, row=order.row, name=order.name, warnings=order.warnings)
-    if made.error:
-        return replace(result, error=made.error + set_aside(files))
+def _make_folder(folder: Path) -> None:
     try:
-        write_files(dict(zip(files, made.contents, strict=True)), follow_links=False)
+        folder.mkdir(parents=True, exist_ok=True)
+    except (OSError, ValueError) as error:
+        raise FileError.of(
+            "cannot-make-out-dir",
+            "Cannot make the folder {folder}: {reason}.",
+            about="out_dir",
+            folder=str(folder),
+            reason=failure_reason(error),
+        ) from None
+
+
+def _write_job(job: BuildJob, rendered: WorkerResult, files: tuple[Path, ...]) -> BuildResult:
+    """Write the files that a worker rendered for a job, and return what became of the job."""
+    if rendered.error:
+        return _record_failure(job, rendered.error, files)
+    try:
+        write_files(dict(zip(files, rendered.contents, strict=True)), follow_links=False)
     except FileError as error:
-        return replace(result, error=str(error) + set_aside(files))
-    return replace(result, kind=made.kind, files=files, dimensions=made.dimensions, warnings=made.warnings)
+        return _record_failure(job, error.message, files)
+    return BuildResult(
+        source=job.source.name,
+        row=job.row,
+        name=job.name,
+        kind=rendered.kind,
+        files=files,
+        dimensions=rendered.dimensions,
+        warnings=rendered.warnings,
+    )
+
+
+def _record_failure(job: BuildJob, error: Message, files: Iterable[Path]) -> BuildResult:
+    """Set aside the files that an earlier build left of a failed job, and return a result whose error says so."""
+    if remarks := set_aside(files):
+        error = in_context(error, "{message} {earlier_files}", earlier_files=Joined(remarks, " "))
+    return BuildResult(source=job.source.name, row=job.row, name=job.name, error=error, warnings=job.warnings)

@@ -2,100 +2,177 @@
 
 import re
 from difflib import get_close_matches
-from itertools import chain, repeat
+from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
 from geomgen.batch.homonyms import HOMONYMS, foreign_cells
-from geomgen.batch.newer_inputs import FIRST_COLUMNS, means_otherwise
+from geomgen.batch.newer_inputs import FIRST_COLUMNS, holds_a_value
 from geomgen.errors import InputError, quoted, warn
 from geomgen.exports.options import ExportOptions
-from geomgen.families.registry import KINDS, input_name
+from geomgen.families.registry import FAMILIES, input_name
 from geomgen.inputs import fields
 from geomgen.inputs.near_words import pointer
 from geomgen.inputs.values import parse_label
+from geomgen.messages import InputName, Joined, Message, from_file
 
-OPTIONS = fields.declared(ExportOptions)
-INPUTS = {name: item for kind in KINDS.values() for name, item in fields.declared(kind).items()} | OPTIONS
+EXPORT_OPTIONS = fields.declared(ExportOptions)
+_PART_INPUTS = {
+    name: declaration for family in FAMILIES.values() for name, declaration in fields.declared(family.part).items()
+}
+INPUTS = _PART_INPUTS | EXPORT_OPTIONS
 
-_COLUMNS = {"kind", *INPUTS}
-_UNSPACED = {name.replace("_", ""): name for name in _COLUMNS}
+_KNOWN_COLUMNS = {"kind", *INPUTS}
+_NEWER_COLUMNS = INPUTS.keys() - FIRST_COLUMNS
+_WITHOUT_SPACES = {name.replace("_", ""): name for name in _KNOWN_COLUMNS}
+_FEWEST_KNOWN_HEADINGS = 2  # in a header; a title or a part's row may hold one of our words by chance
+
 # Everyday columns that happen to be spelled nearly like ours.
 _NOT_TYPOS = {"weight", "unit", "date", "place", "model", "from", "format", "brand", "standard", "pins", "note"}
 # A heading with one of these words in it shapes the part, so it must not be passed over.
-_TELLING = {
+_SHAPING_WORDS = {
     **{word: word for word in ("bore", "width", "shift", "teeth", "module", "keyway", "kerf")},
     **{"helix": "helix_angle", "pressure": "pressure_angle"},
 }
-_UNIT = re.compile(r"\s*[(\[]\s*(mm|in|inch|inches|\"|°|deg|degrees)\s*[)\]]\s*$", re.IGNORECASE)
+# How alike, by difflib's ratio, a heading must be to one of ours to count as a typo of it. Found by trial.
+_SURE_TYPO = 0.9
+_LIKELY_TYPO = 0.8
+
+_UNIT_IN_BRACKETS = re.compile(r"\s*[(\[]\s*(mm|in|inch|inches|\"|°|deg|degrees)\s*[)\]]\s*$", re.IGNORECASE)
 _NO_UNIT = {"", "-", "pcs"}
+
+# Only so much is looked at, so that a damaged file with huge cells or rows costs no time.
+_MOST_HEADINGS = 200
+_LONGEST_HEADING = 200  # characters
+_LONGEST_UNIT = 20  # characters, at the end of a heading
+_LONGEST_QUOTED_HEADING = 60  # characters, in a warning
 
 
 class Column(NamedTuple):
-    name: str
+    """What a heading says of the cells below it."""
+
+    name: str  # an input's keyword, if the column is one of ours
     in_inches: bool
-    foreign: frozenset[str] = frozenset()  # the cells that are passed over
+    foreign: frozenset[str] = frozenset()  # the cells that hold the user's own words, and are passed over
 
 
-def _column(heading: str) -> Column:
-    unit = _UNIT.search(heading[-20:])
-    name = input_name(heading[:200].removesuffix(unit[0]) if unit else heading[:200])
-    return Column(_UNSPACED.get(name, name), bool(unit and unit[1].lower().startswith(("in", '"'))))
-
-
-def header_likeness(cells: list[str]) -> float:
-    known = {_column(cell).name for cell in cells[:200] if cell} & _COLUMNS
-    return len(known) if len(known) >= 2 else 0
+def header_score(cells: list[str]) -> float:
+    """How much a row looks like a header: the number of our columns that it names, or 0 if those are too few."""
+    known = {_read_heading(cell).name for cell in cells[:_MOST_HEADINGS] if cell} & _KNOWN_COLUMNS
+    return len(known) if len(known) >= _FEWEST_KNOWN_HEADINGS else 0
 
 
 def is_header(cells: list[str]) -> bool:
-    return any(cell.casefold().strip("-:* ") == "kind" for cell in cells) and header_likeness(cells) > 0
+    """Whether a row starts a table: it names the column `kind`, and another of ours."""
+    return any(cell.casefold().strip("-:* ") == "kind" for cell in cells) and header_score(cells) > 0
 
 
 def is_row_of_units(cells: list[str]) -> bool:
-    return all(cell in _NO_UNIT or _UNIT.fullmatch(f"({cell.strip('()[]')})") for cell in cells)
+    """Whether a row holds nothing but the units of the headings above it."""
+    return all(cell in _NO_UNIT or _UNIT_IN_BRACKETS.fullmatch(_bracketed(cell)) for cell in cells)
 
 
 def read_header(headings: list[str], units: list[str], body: list[list[str]], path: Path) -> list[Column | None]:
-    """The input of each column, or None for one that is passed over."""
-    suffixes = ("" if unit in _NO_UNIT else f" ({unit.strip('()[]')})" for unit in chain(units, repeat("")))
-    columns = [_column(heading + suffix) for heading, suffix in zip(headings, suffixes, strict=False)]
-    names = [column.name for column in columns]
+    """The column under each heading, or None for one that is passed over, with a warning.
+
+    `units` is the row of units, if there is one. `body` is the rows below, whose cells can show that a heading which
+    is spelled like an input means something else.
+    """
+    written = [
+        _read_heading(heading if unit in _NO_UNIT else f"{heading} {_bracketed(unit)}")
+        for heading, unit in zip_longest(headings, units[: len(headings)], fillvalue="")
+    ]
+    names = [column.name for column in written]
     for heading, name in zip(headings, names, strict=True):
-        if name in FIRST_COLUMNS and names.count(name) > 1:
-            raise InputError(f"{path} has the column {name} twice.")
-        if (
-            name
-            and name not in _COLUMNS | _NOT_TYPOS
-            and (meant := _near_miss(name, sorted(FIRST_COLUMNS - set(names))))
-        ):
-            raise InputError(
-                f"{path} has the column {quoted(heading)}. Did you mean {meant}? If not, give it a name less like ours."
-            )
-    ours = [name in _COLUMNS and names.count(name) == 1 for name in names]
-    for index, name in enumerate(names):
-        cells = {row[index] for row in body if row[index:] and row[index]}
-        if cells and name in INPUTS.keys() - FIRST_COLUMNS and not columns[index].in_inches:
-            ours[index] &= not means_otherwise(INPUTS[name], cells)
-        elif cells and name in HOMONYMS:
-            foreign = foreign_cells(name, cells)
-            columns[index], ours[index] = columns[index]._replace(foreign=foreign), foreign != cells
-    if others := [
-        parse_label(heading[:60]) for heading, own in zip(headings, ours, strict=True) if heading and not own
-    ]:
-        passed = list(dict.fromkeys(others))
-        absent = sorted(_COLUMNS - set(names))
-        hints = "".join(
-            f" {each}:{hint}" for each in passed if (hint := pointer(input_name(each), absent, misspelt=False))
+        _check_not_repeated(name, names, path)
+        _check_not_misspelt(heading, name, names, path)
+
+    columns = []
+    for index, column in enumerate(written):
+        cells = {row[index] for row in body if index < len(row) and row[index]}
+        columns.append(_as_input(column, cells, is_repeated=names.count(column.name) > 1))
+
+    passed_over = [heading for heading, column in zip(headings, columns, strict=True) if heading and column is None]
+    if passed_over:
+        _warn_of_passed_over(passed_over, names, path)
+    return columns
+
+
+def _bracketed(unit: str) -> str:
+    return f"({unit.strip('()[]')})"
+
+
+def _read_heading(heading: str) -> Column:
+    """The name in a heading such as "Bore [in]", spelled as a keyword, and whether its unit is the inch."""
+    words = heading[:_LONGEST_HEADING]
+    in_inches = False
+    if unit := _UNIT_IN_BRACKETS.search(heading[-_LONGEST_UNIT:]):
+        words = words.removesuffix(unit[0])
+        in_inches = unit[1].lower().startswith(("in", '"'))
+    name = input_name(words)
+    return Column(_WITHOUT_SPACES.get(name, name), in_inches)
+
+
+def _check_not_repeated(name: str, names: list[str], path: Path) -> None:
+    if name in FIRST_COLUMNS and names.count(name) > 1:
+        message = Message("column-twice", "{path} has the column {name} twice.", path=str(path), name=InputName(name))
+        raise InputError(from_file(message))
+
+
+def _check_not_misspelt(heading: str, name: str, names: list[str], path: Path) -> None:
+    """Refuse a heading that is nearly one of ours, since passing it over would silently build another part."""
+    if not name or name in _KNOWN_COLUMNS or name in _NOT_TYPOS:
+        return
+    if meant := _column_meant(name, sorted(FIRST_COLUMNS - set(names))):
+        message = Message(
+            "column-misspelt",
+            "{path} has the column {heading}. Did you mean {meant}? If not, give it a name less like ours.",
+            path=str(path),
+            heading=quoted(heading),
+            meant=InputName(meant),
         )
-        warn(f"{path.name}: these columns are not inputs, and are passed over: {', '.join(passed)}.{hints}")
-    return [column if own else None for column, own in zip(columns, ours, strict=True)]
+        raise InputError(from_file(message))
 
 
-def _near_miss(name: str, absent: list[str]) -> str | None:
-    """A column that the list lacks, and of which this is a misspelling or a longer name."""
-    shuffled = (known for known in absent if sorted(known) == sorted(name))
-    with_unit = (known for known in absent if name in (f"{known}_mm", f"{known}_in", f"{known}_deg"))
-    close = get_close_matches(name, absent, 1, 0.8)
-    telling = (_TELLING[word] for word in name.split("_") if _TELLING.get(word) in absent)
-    return next(chain(shuffled, with_unit, get_close_matches(name, absent, 1, 0.9), telling, close), None)
+def _column_meant(name: str, absent: list[str]) -> str | None:
+    """The column, of those that the list lacks, of which `name` is a misspelling or a longer name."""
+    likeliest_first = [
+        *(known for known in absent if sorted(known) == sorted(name)),
+        *(known for known in absent if name in (f"{known}_mm", f"{known}_in", f"{known}_deg")),
+        *get_close_matches(name, absent, 1, _SURE_TYPO),
+        *(_SHAPING_WORDS[word] for word in name.split("_") if _SHAPING_WORDS.get(word) in absent),
+        *get_close_matches(name, absent, 1, _LIKELY_TYPO),
+    ]
+    return likeliest_first[0] if likeliest_first else None
+
+
+def _as_input(column: Column, cells: set[str], is_repeated: bool) -> Column | None:
+    """The column with its foreign cells marked, or None if its name or its cells show that it is not an input."""
+    if column.name not in _KNOWN_COLUMNS or is_repeated:
+        return None
+    if not cells:
+        return column
+    if column.name in _NEWER_COLUMNS and not column.in_inches:
+        return column if holds_a_value(INPUTS[column.name], cells) else None
+    if column.name in HOMONYMS:
+        foreign = foreign_cells(column.name, cells)
+        return None if foreign == cells else column._replace(foreign=foreign)
+    return column
+
+
+def _warn_of_passed_over(headings: list[str], names: list[str], path: Path) -> None:
+    """Name each column that is passed over once, with any input that a drawing or a textbook means by that word."""
+    labels = list(dict.fromkeys(parse_label(heading[:_LONGEST_QUOTED_HEADING]) for heading in headings))
+    absent = sorted(_KNOWN_COLUMNS - set(names))
+    hints = []
+    for label in labels:
+        if suggestion := pointer(input_name(label), absent, misspelt=False):
+            hints.append(Message("column-hint", " {heading}:{suggestion}", heading=label, suggestion=suggestion))
+    message = Message(
+        "columns-passed-over",
+        "{file}: these columns are not inputs, and are passed over: {headings}.{hints}",
+        file=path.name,
+        headings=Joined(labels),
+        hints=Joined(hints, ""),
+    )
+    warn(from_file(message))

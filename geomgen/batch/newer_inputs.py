@@ -6,6 +6,7 @@ from typing import Any
 from geomgen.errors import InputError
 from geomgen.inputs.fields import Input
 
+# The columns that the first lists knew as inputs. Any other input is a "newer" one.
 FIRST_COLUMNS = frozenset(
     """kind name chain teeth form tip_diameter width plate strands pitch roller_diameter inner_width transverse_pitch
     plate_depth designation root material pin outer_diameter shift internal tolerance_class tip_radius tip_chamfer
@@ -22,17 +23,21 @@ _FOLLOWS_FROM = {
 }
 
 
-def is_a_note(name: str, own: Collection[str], row: Mapping[str, Any]) -> bool:
-    """Whether a cell cannot be meant as an input of its row, whose kind has the inputs `own`."""
-    return name not in FIRST_COLUMNS and (name not in own or any(other in row for other in _FOLLOWS_FROM.get(name, ())))
+def is_a_note(name: str, family_inputs: Collection[str], row: Mapping[str, Any]) -> bool:
+    """Whether a row's cell in the column `name` is a mere note, since it cannot be meant as an input of that row."""
+    if name in FIRST_COLUMNS:
+        return False
+    if name not in family_inputs:
+        return True
+    return any(other in row for other in _FOLLOWS_FROM.get(name, ()))
 
 
-def means_otherwise(item: Input[Any], cells: Iterable[str]) -> bool:
-    """Whether none of a newer column's cells is a value of its input."""
+def holds_a_value(declaration: Input[Any], cells: Iterable[str]) -> bool:
+    """Whether any of a newer column's cells is a value of its input. If none is, the column means something else."""
     for cell in cells:
         try:
-            item.read(cell)
+            declaration.read(cell)
         except InputError:
             continue
-        return False
-    return True
+        return True
+    return False

@@ -1,4 +1,8 @@
-"""The rows of a CSV, text or XLSX table, for parts lists and measured points alike."""
+"""The rows of a CSV, text or XLSX table, for parts lists and measured points alike.
+
+Nothing in a file says which separator it uses, or which sheet is meant. So the caller gives a `RowScore`, which says
+how much a row looks like what it expects. Each separator or sheet is judged by the total for its first rows.
+"""
 
 import csv
 import io
@@ -12,76 +16,105 @@ from geomgen.errors import InputError
 from geomgen.inputs.text_file import decode, read_bytes
 from geomgen.inputs.workbook import Row, SheetChoice, workbook_rows
 
-Likeness = Callable[[list[str]], float]
+RowScore = Callable[[list[str]], float]  # from a row's cells; 0 for a row that is nothing like the expected
 
 LARGEST_FILE = 400  # MB; a file is held in memory whole
-_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
-_SEPARATORS = "\t;|, "  # of equally good ones the first wins; a space stands for any run of blanks
 SAMPLE_ROWS = 300  # enough to get past a long heading, and quick to split with every separator
-_TOTALS = {"total", "totals", "sum", "summe", "gesamt", "mean", "average", "min", "max"}
-_END = "\uffff"
+_SAMPLE_LENGTH = 200_000  # characters; trying a separator must not copy the whole of a large file
+
+_OLD_EXCEL_SIGNATURE = b"\xd0\xcf\x11\xe0"  # a workbook with a password has it too
+_ZIP_SIGNATURE = b"PK\x03\x04"
+_SEPARATORS = "\t;|, "  # of equally good ones the first wins; a space stands for any run of blanks
+_SEPARATOR_LINE = re.compile(r'"?sep=(?P<separator>[^\n"])"?[^\n]*', re.IGNORECASE)  # Excel's way to state it
+_TOTAL_LABELS = {"total", "totals", "sum", "summe", "gesamt", "mean", "average", "min", "max"}
+_END_MARK = "\uffff"  # not a character, so no real cell holds it
 
 
-def read_table(path: Path, likeness: Likeness, encoding: str | None = None) -> Iterator[Row]:
-    """The rows that are not empty.
-
-    `likeness` says how much a row looks like what the caller expects. It picks the separator, or the sheet.
-    """
+def read_table(path: Path, row_score: RowScore, encoding: str | None = None) -> Iterator[Row]:
+    """The rows of a text file or a workbook that are not empty."""
     data = read_bytes(path, LARGEST_FILE)
     if is_workbook(data):
-        return sheet_rows(data, path, likeness)
-    return text_rows(decode(data, path, encoding), path, likeness)
+        return sheet_rows(data, path, row_score)
+    return text_rows(decode(data, path, encoding), path, row_score)
 
 
 def is_workbook(data: bytes) -> bool:
-    return data.startswith((_OLD_EXCEL, b"PK\x03\x04"))
+    """Whether a file starts as an Excel workbook does, old or new."""
+    return data.startswith((_OLD_EXCEL_SIGNATURE, _ZIP_SIGNATURE))
 
 
-def sheet_rows(data: bytes, path: Path, likeness: Likeness, choose: SheetChoice | None = None) -> Iterator[Row]:
-    """The rows of one sheet of a workbook."""
-    if data.startswith(_OLD_EXCEL):
-        raise InputError(f"{path} is an old or protected Excel file. Save it as plain XLSX or as CSV.")
-    return workbook_rows(data, path, lambda rows: _score(rows, likeness), choose)
+def sheet_rows(data: bytes, path: Path, row_score: RowScore, choose: SheetChoice | None = None) -> Iterator[Row]:
+    """The rows of one sheet of a workbook: the one that `choose` picks, or else the first that scores at all."""
+    if data.startswith(_OLD_EXCEL_SIGNATURE):
+        raise InputError.of(
+            "old-excel-file",
+            "{path} is an old or protected Excel file. Save it as plain XLSX or as CSV.",
+            path=str(path),
+        )
+    return workbook_rows(data, path, lambda rows: _total_score(rows, row_score), choose)
 
 
-def text_rows(text: str, path: Path, likeness: Likeness) -> Iterator[Row]:
-    """The rows of a text, split at the separator that suits it best."""
-    if hint := re.match(r'"?sep=([^\n"])"?[^\n]*', text, re.IGNORECASE):
-        return _split(text[hint.end() :], hint[1], path)
-    sample = text[: text.find("\n", 200_000) + 1 or None]
-    return _split(text, max(_SEPARATORS, key=lambda separator: _score(_split(sample, separator, path), likeness)), path)
-
-
-def _score(rows: Iterable[Row], likeness: Likeness) -> float:
-    total = 0.0
-    with suppress(InputError):  # a fault is reported when the rows are really read
-        for _, cells in islice(rows, SAMPLE_ROWS):
-            total += likeness(cells)
-    return total
+def text_rows(text: str, path: Path, row_score: RowScore) -> Iterator[Row]:
+    """The rows of a text, split at the separator that it states, or else at the one that scores best."""
+    if stated := _SEPARATOR_LINE.match(text):
+        return _split_rows(text[stated.end() :], stated["separator"], path)
+    line_end = text.find("\n", _SAMPLE_LENGTH)
+    sample = text if line_end < 0 else text[: line_end + 1]
+    best = max(_SEPARATORS, key=lambda separator: _total_score(_split_rows(sample, separator, path), row_score))
+    return _split_rows(text, best, path)
 
 
 def is_total(cells: list[str]) -> bool:
     """Whether a row is labelled as a spreadsheet's sum or mean."""
-    return next(filter(None, cells)).rstrip(":").casefold() in _TOTALS
+    label = next(filter(None, cells))
+    return label.rstrip(":").casefold() in _TOTAL_LABELS
 
 
-def _split(text: str, separator: str, path: Path) -> Iterator[Row]:
-    lines = io.StringIO(text)
+def _total_score(rows: Iterable[Row], row_score: RowScore) -> float:
+    """The sum of the scores of the first rows."""
+    total = 0.0
+    with suppress(InputError):  # a fault is reported when the rows are really read
+        for _, cells in islice(rows, SAMPLE_ROWS):
+            total += row_score(cells)
+    return total
+
+
+def _split_rows(text: str, separator: str, path: Path) -> Iterator[Row]:
     if separator == " ":
-        yield from ((number, cells) for number, line in enumerate(lines, 1) if (cells := line.split()))
-        return
-    # An open quotation mark would silently swallow every later row, and this last one with them.
-    reader = csv.reader(chain(lines, ["\n", _END]), delimiter=separator, skipinitialspace=True)
+        return _split_at_blanks(text)
+    return _split_as_csv(text, separator, path)
+
+
+def _split_at_blanks(text: str) -> Iterator[Row]:
+    for number, line in enumerate(io.StringIO(text), 1):
+        if cells := line.split():
+            yield number, cells
+
+
+def _split_as_csv(text: str, separator: str, path: Path) -> Iterator[Row]:
+    """The rows of a text in which a cell may be in quotation marks."""
+    # An open quotation mark would silently swallow every later row. It shows by swallowing this added one too.
+    lines = chain(io.StringIO(text), ["\n", _END_MARK])
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     number = 0
     try:
         for number, row in enumerate(reader, 1):
-            if row == [_END]:
+            if row == [_END_MARK]:
                 return
-            if row and row[-1].endswith(_END):
-                number -= 1
-                break
-            if any(cells := [cell.strip() for cell in row]):
+            if row and row[-1].endswith(_END_MARK):
+                raise _unclosed_quotation(path, number)
+            cells = [cell.strip() for cell in row]
+            if any(cells):
                 yield number, cells
     except csv.Error:
         pass
-    raise InputError(f"{path}, row {number + 1}: a quotation mark is not closed, or a cell is far too long.")
+    raise _unclosed_quotation(path, number + 1)
+
+
+def _unclosed_quotation(path: Path, row: int) -> InputError:
+    return InputError.of(
+        "quotation-not-closed",
+        "{path}, row {row}: a quotation mark is not closed, or a cell is far too long.",
+        path=str(path),
+        row=row,
+    )

@@ -1,4 +1,13 @@
-"""An XLSX workbook's rows, as the text that a CSV would hold."""
+"""An XLSX workbook's rows, as the text that a CSV would hold.
+
+openpyxl gives a cell's stored value, which in three cases is not what the user sees:
+
+- a formula that was saved without its value looks empty or zero, so it becomes `UNCALCULATED`;
+- the lower rows of a merged cell look empty, so they get the value of its top row;
+- a number format can show a unit after the value, so such a cell becomes a `FormattedCell`.
+
+Finding the first two means loading the workbook again, which is done only if its XML shows that there are any.
+"""
 
 import io
 import re
@@ -9,126 +18,179 @@ from pathlib import Path
 from typing import Any
 
 from geomgen.errors import InputError, quietly, warn
+from geomgen.inputs.text_file import MEGABYTE
+from geomgen.messages import Joined, Message
 
 Row = tuple[int, list[str]]  # its number as an editor or a spreadsheet shows it, and its trimmed cells
+SheetScore = Callable[[Iterable[Row]], float]  # how much a sheet's rows look like those expected; 0 for not at all
 SheetChoice = Callable[[dict[str, float]], str]  # from the score of each title, the title to read
 
-_LARGEST_UNPACKED = 2000 * 2**20  # bytes; a small archive can unpack to more than memory holds
 UNCALCULATED = "(a formula that was never calculated)"
+
+_LARGEST_UNPACKED = 2000  # MB; a small archive can unpack to more than memory holds
+_FORMULA_TAG = re.compile(rb"</(\w+:)?f>")
+_MERGED_ROWS = re.compile(rb'mergeCell ref="[A-Z]+(\d+):[A-Z]+(\d+)')  # the first row and the last
 # A program that cannot calculate stores 0 for each formula, and asks the spreadsheet to do it on opening.
 _LEFT_TO_CALCULATE = re.compile(rb"""fullCalcOnLoad=["'](1|true)|calc(Completed|OnSave)=["'](0|false)""")
-_FORMAT_PIECE = re.compile(r'"(?P<quoted>[^"]*)"|\\(?P<escaped>.)|[_*].|\[[^]]*]|General|(?P<plain>.)', re.IGNORECASE)
+# The tokens without a group are padding, fills, colours and conditions, which show no text.
+_FORMAT_TOKEN = re.compile(r'"(?P<quoted>[^"]*)"|\\(?P<escaped>.)|[_*].|\[[^]]*]|General|(?P<plain>.)', re.IGNORECASE)
+_VALUE_PLACEHOLDERS = ("0", "#", "?", "@", "general")
 
 
-class Formatted(str):
-    """A cell's value, whose format puts `suffix` after it, as in 0.625", or makes a fraction of it."""
+class FormattedCell(str):
+    """A cell's value, whose number format puts `suffix` after it, as in 0.625", or makes a fraction of it."""
 
     suffix: str
     as_fraction: bool
-    is_shown: bool  # a number stored as text is shown without its format
+    is_format_shown: bool  # a number stored as text is shown without its format
 
 
-def workbook_rows(
-    data: bytes, path: Path, score: Callable[[Iterable[Row]], float], choose: SheetChoice | None = None
-) -> Iterator[Row]:
+def workbook_rows(data: bytes, path: Path, score: SheetScore, choose: SheetChoice | None = None) -> Iterator[Row]:
     """The rows of the chosen sheet, or else of the first that scores at all; a visible one before a hidden one."""
     try:
         archive = zipfile.ZipFile(io.BytesIO(data))
-        if sum(entry.file_size for entry in archive.infolist()) > _LARGEST_UNPACKED:
-            raise InputError(f"{path} unpacks to more than 2000 MB. Save the sheet as CSV.")
-        values = _open(data, data_only=True)
-        sheets = sorted(values.worksheets, key=lambda sheet: sheet.sheet_state != "visible")
-        scores = {sheet.title: score(_rows(sheet, None)) for sheet in sheets}
-        likely = (
-            [values[choose(scores)]] if choose else [sheet for sheet in sheets if scores[sheet.title]] or sheets[:1]
-        )
-        if others := ", ".join(sheet.title for sheet in likely[1:]):
-            warn(f"{path.name}: only the sheet {likely[0].title} is read, not {others}.")
-        # Neither a formula saved without its value, nor the lower part of a merged cell, is an empty cell.
-        markup = b"".join(archive.read(name) for name in archive.namelist() if "worksheets/" in name)
-        title, merges = likely[0].title, re.findall(rb'mergeCell ref="[A-Z]+(\d+):[A-Z]+(\d+)', markup)
-        formulas = _open(data, data_only=False)[title] if re.search(rb"</(\w+:)?f>", markup) else None
-        settings = b"".join(archive.read(name) for name in archive.namelist() if name.endswith("workbook.xml"))
-        tall = any(first != last for first, last in merges)
-        merged = _open(data, data_only=True, read_only=False)[title].merged_cells.ranges if tall else ()
-        yield from _filled(_rows(likely[0], formulas, bool(_LEFT_TO_CALCULATE.search(settings))), merged)
+        _check_unpacked_size(archive, path)
+        sheet = _pick_sheet(_load(data, data_only=True), path, score, choose)
+        yield from _rows_as_seen(sheet, data, archive)
     except InputError:
         raise
     except Exception as error:  # a damaged workbook fails in openpyxl, zipfile or the XML parser, in any way
-        raise InputError(f"{path} is not a readable XLSX workbook ({error}). Save it again as XLSX or CSV.") from None
+        raise InputError.of(
+            "damaged-workbook",
+            "{path} is not a readable XLSX workbook ({reason}). Save it again as XLSX or CSV.",
+            path=str(path),
+            reason=str(error),
+        ) from None
 
 
-def _open(data: bytes, data_only: bool, read_only: bool = True) -> Any:
+def _check_unpacked_size(archive: zipfile.ZipFile, path: Path) -> None:
+    if sum(entry.file_size for entry in archive.infolist()) > _LARGEST_UNPACKED * MEGABYTE:
+        raise InputError.of(
+            "workbook-too-large",
+            "{path} unpacks to more than {megabytes} MB. Save the sheet as CSV.",
+            path=str(path),
+            megabytes=_LARGEST_UNPACKED,
+        )
+
+
+def _load(data: bytes, data_only: bool, read_only: bool = True) -> Any:
+    """The openpyxl workbook. With `data_only`, a formula's cell holds its stored value and not the formula."""
     import openpyxl
 
     with quietly():  # about styles and extensions, which do not matter here
         return openpyxl.load_workbook(io.BytesIO(data), read_only=read_only, data_only=data_only)
 
 
-def _cells(sheet: Any) -> Iterator[Any]:
-    """Row by row. A sheet is parsed only now, and openpyxl warns of such things as drop-down lists."""
+def _pick_sheet(workbook: Any, path: Path, score: SheetScore, choose: SheetChoice | None) -> Any:
+    """The sheet to read. If nobody chooses and several score, a warning names those that are left out."""
+    sheets = sorted(workbook.worksheets, key=lambda sheet: sheet.sheet_state != "visible")
+    scores = {sheet.title: score(_text_rows(sheet)) for sheet in sheets}
+    if choose:
+        return workbook[choose(scores)]
+    scoring = [sheet for sheet in sheets if scores[sheet.title]]
+    if len(scoring) > 1:
+        warn(
+            Message(
+                "sheets-not-read",
+                "{file}: only the sheet {sheet} is read, not {others}.",
+                file=path.name,
+                sheet=scoring[0].title,
+                others=Joined(sheet.title for sheet in scoring[1:]),
+            )
+        )
+    return scoring[0] if scoring else sheets[0]
+
+
+def _rows_as_seen(sheet: Any, data: bytes, archive: zipfile.ZipFile) -> Iterator[Row]:
+    """A sheet's rows, in which neither an uncalculated formula nor the lower part of a merged cell is empty."""
+    sheets_xml = b"".join(archive.read(name) for name in archive.namelist() if "worksheets/" in name)
+    formula_sheet = None
+    if _FORMULA_TAG.search(sheets_xml):
+        formula_sheet = _load(data, data_only=False)[sheet.title]
+
+    settings_xml = b"".join(archive.read(name) for name in archive.namelist() if name.endswith("workbook.xml"))
+    is_left_to_calculate = bool(_LEFT_TO_CALCULATE.search(settings_xml))
+
+    merged_ranges = ()
+    if any(first != last for first, last in _MERGED_ROWS.findall(sheets_xml)):
+        merged_ranges = _load(data, data_only=True, read_only=False)[sheet.title].merged_cells.ranges
+    return _fill_merged_cells(_text_rows(sheet, formula_sheet, is_left_to_calculate), merged_ranges)
+
+
+def _text_rows(sheet: Any, formula_sheet: Any = None, is_left_to_calculate: bool = False) -> Iterator[Row]:
+    """The rows of a sheet that are not empty. `formula_sheet` is the same sheet, loaded with its formulas."""
+    formula_rows = _cell_rows(formula_sheet) if formula_sheet else None
+    for number, row in enumerate(_cell_rows(sheet), 1):
+        cells = [_cell_text(cell) for cell in row]
+        if formula_rows:
+            for index, written in enumerate(next(formula_rows)):
+                if written.data_type == "f" and _lacks_result(row[index], is_left_to_calculate):
+                    cells[index] = UNCALCULATED
+        if any(cells):
+            yield number, cells
+
+
+def _cell_rows(sheet: Any) -> Iterator[Any]:
+    """Each row of a sheet, as openpyxl's cells."""
+    sheet.reset_dimensions()  # some programs record a wrong extent
     rows = iter(sheet.iter_rows())
     while True:
-        with quietly():
+        with quietly():  # a sheet is parsed only as it is read, and openpyxl warns of such things as drop-down lists
             row = next(rows, None)
         if row is None:
             return
         yield row
 
 
-def _rows(sheet: Any, formulas: Any, left_to_calculate: bool = False) -> Iterator[Row]:
-    for each in filter(None, (sheet, formulas)):
-        each.reset_dimensions()  # some programs record a wrong extent
-    written = _cells(formulas) if formulas else None
-    for number, row in enumerate(_cells(sheet), 1):
-        cells = [_text(cell) for cell in row]
-        for index, cell in enumerate(next(written) if written else ()):
-            if cell.data_type != "f":
-                continue
-            # A formula whose value is the empty text has been calculated, and is typed as text.
-            stored = row[index]
-            if stored.data_type == "n" and (stored.value is None or (left_to_calculate and stored.value == 0)):
-                cells[index] = UNCALCULATED
-        if any(cells):
-            yield number, cells
+def _lacks_result(stored: Any, is_left_to_calculate: bool) -> bool:
+    """Whether what is stored in a formula's cell is not the result of calculating it."""
+    if stored.data_type != "n":  # a formula whose value is the empty text has been calculated, and is typed as text
+        return False
+    return stored.value is None or (is_left_to_calculate and stored.value == 0)
 
 
-def _filled(rows: Iterable[Row], merged: Iterable[Any]) -> Iterator[Row]:
-    """A cell that is merged over several rows counts for each of them."""
-    values: dict[Any, str] = {}
+def _fill_merged_cells(rows: Iterable[Row], merged_ranges: Iterable[Any]) -> Iterator[Row]:
+    """The same rows, with a cell that is merged over several rows repeated in each of them."""
+    top_values: dict[str, str] = {}
     for number, cells in rows:
-        for block in (block for block in merged if block.min_row <= number <= block.max_row):
-            cells += [""] * (block.min_col - len(cells))
-            cells[block.min_col - 1] = values.setdefault(block.coord, cells[block.min_col - 1])
+        for merged in merged_ranges:
+            if merged.min_row <= number <= merged.max_row:
+                cells += [""] * (merged.min_col - len(cells))
+                index = merged.min_col - 1
+                cells[index] = top_values.setdefault(merged.coord, cells[index])
         yield number, cells
 
 
-def _text(cell: Any) -> str:
+def _cell_text(cell: Any) -> str:
+    """A cell's value as text, which is a `FormattedCell` if its number format adds to its meaning."""
     value = cell.value
     if value is None:
         return ""
-    text = f"{value:.15g}" if isinstance(value, float) else str(value).strip()
-    if not any(shown := _shown_with(cell.number_format)):
+    text = f"{value:.15g}" if isinstance(value, float) else str(value).strip()  # a spreadsheet keeps 15 digits
+    suffix, as_fraction = _read_number_format(cell.number_format)
+    if not (suffix or as_fraction):
         return text
-    formatted = Formatted(text)
-    formatted.suffix, formatted.as_fraction = shown
-    formatted.is_shown = not isinstance(value, str) or cell.number_format.startswith("@")
+    formatted = FormattedCell(text)
+    formatted.suffix = suffix
+    formatted.as_fraction = as_fraction
+    formatted.is_format_shown = not isinstance(value, str) or cell.number_format.startswith("@")
     return formatted
 
 
 @lru_cache(256)
-def _shown_with(number_format: str) -> tuple[str, bool]:
+def _read_number_format(number_format: str) -> tuple[str, bool]:
     """The text that a format puts after a positive number, and whether it makes a fraction of it."""
-    suffix, as_fraction = "", False
-    for piece in _FORMAT_PIECE.finditer(number_format):
-        if piece["plain"] == ";":
+    suffix = ""
+    as_fraction = False
+    for token in _FORMAT_TOKEN.finditer(number_format):
+        if token["plain"] == ";":  # the rest is for negative numbers, zero and text
             break
-        if piece[0].casefold() in ("0", "#", "?", "@", "general") or (
-            as_fraction and not suffix and piece[0].isdigit()
-        ):
+        is_denominator = as_fraction and not suffix and token[0].isdigit()
+        if token[0].casefold() in _VALUE_PLACEHOLDERS or is_denominator:
             suffix = ""
-        elif piece["plain"] == "/":
-            suffix, as_fraction = "", True
+        elif token["plain"] == "/":
+            suffix = ""
+            as_fraction = True
         else:
-            suffix += piece["quoted"] or piece["escaped"] or piece["plain"] or ""
+            suffix += token["quoted"] or token["escaped"] or token["plain"] or ""
     return suffix.strip(), as_fraction

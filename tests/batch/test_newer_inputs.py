@@ -10,8 +10,8 @@ def test_a_list_whose_notes_became_inputs_builds_as_before(tmp_path):
     )
     with pytest.warns(geomgen.GeomgenWarning, match="passed over: accuracy class, seat radii"):
         results = geomgen.build(tmp_path / "a.csv", tmp_path / "out", format="toml", jobs=1)
-    assert [geomgen.load(each.files[0]).module for each in results] == [2, 2]
-    assert all("circular_pitch is no input" in " ".join(each.warnings) for each in results)
+    assert [geomgen.load(result.files[0]).module for result in results] == [2, 2]
+    assert all("circular_pitch is no input" in " ".join(result.warnings) for result in results)
 
 
 def test_a_newer_input_counts_where_it_can_be_meant(tmp_path):

@@ -17,7 +17,8 @@ SHAFT = "spline,W45x2x21x9g"
 def build(tmp_path):
     def from_source(source, **options):
         if isinstance(source, str):
-            text, source = source, tmp_path / "parts.csv"
+            text = source
+            source = tmp_path / "parts.csv"
             source.write_text(text, encoding="utf-8")
         with ThreadPoolExecutor(1) as executor:
             return geomgen.build(source, tmp_path / "out", executor=executor, **{"format": "toml"} | options)
@@ -178,5 +179,5 @@ def test_a_size_that_may_have_limits_takes_the_unit_that_its_cell_shows(name, tm
     book.active.append(["spline", 0.125])
     book.active["B2"].number_format = '0.000\\"'
     book.save(tmp_path / "a.xlsx")
-    (order,) = parts_list.read_parts_list(tmp_path / "a.xlsx")
-    assert order.inputs[name] == '0.125"'
+    (job,) = parts_list.read_parts_list(tmp_path / "a.xlsx")
+    assert job.inputs[name] == '0.125"'

@@ -15,8 +15,8 @@ import pytest
 
 import geomgen
 from geomgen.batch import worker
-from geomgen.batch.lanes import run_orders
-from geomgen.batch.order import Order
+from geomgen.batch.job import BuildJob
+from geomgen.batch.pool import run_jobs
 
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 
@@ -33,7 +33,7 @@ class Calling:
 
 def gears(*teeth):
     inputs = ({"kind": "gear", "module": 2, "teeth": count} for count in teeth)
-    return deque(enumerate(Order(source=Path("a.csv"), row=2, name="a", inputs=each) for each in inputs))
+    return deque(enumerate(BuildJob(source=Path("a.csv"), row=2, name="a", inputs=gear) for gear in inputs))
 
 
 def children():
@@ -57,13 +57,14 @@ def parts(tmp_path):
 @pytest.mark.parametrize("own_pool", [False, True])
 def test_a_worker_that_dies_costs_only_its_row(own_pool):
     queue = gears(20, 21, Calling(os._exit, 9), 23, 24)
-    made = dict(run_orders(queue, ["toml"], 2, ProcessPoolExecutor(2) if own_pool else None))
-    assert made.pop(2).error == "The process that was building this part died with exit status 9."
-    assert {number: each.dimensions["teeth"] for number, each in made.items()} == {0: 20, 1: 21, 3: 23, 4: 24}
+    results = dict(run_jobs(queue, ["toml"], 2, ProcessPoolExecutor(2) if own_pool else None))
+    assert results.pop(2).error == "The process that was building this part died with exit status 9."
+    assert {number: result.dimensions["teeth"] for number, result in results.items()} == {0: 20, 1: 21, 3: 23, 4: 24}
 
 
 def test_a_lock_that_another_thread_holds_is_not_inherited(parts, tmp_path, monkeypatch):
-    lock, make_part = threading.Lock(), worker.make_part
+    lock = threading.Lock()
+    make_part = worker.make_part
     monkeypatch.setattr(worker, "make_part", lambda inputs: lock.acquire(timeout=1) and make_part(inputs))
     with lock, ThreadPoolExecutor(1) as server:
         results = server.submit(geomgen.build, parts, tmp_path, format="toml", jobs=1).result()
@@ -73,7 +74,7 @@ def test_a_lock_that_another_thread_holds_is_not_inherited(parts, tmp_path, monk
 @linux_only
 def test_stopping_does_not_wait_for_a_slow_part():
     before = children()
-    with closing(run_orders(gears(Calling(signal.pause), 20), ["toml"], 2, None)) as outcomes:
+    with closing(run_jobs(gears(Calling(signal.pause), 20), ["toml"], 2, None)) as outcomes:
         assert next(outcomes)[0] == 1
     assert children() <= before
 
