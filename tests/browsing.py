@@ -9,87 +9,113 @@ from contextlib import contextmanager
 from urllib.parse import urlsplit
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
+_STOP_TIMEOUT = 20  # seconds after Ctrl-C, before the server is killed
+_WAIT_TIMEOUT = 60_000  # ms for anything to appear, which allows for a busy machine
 
 
 @contextmanager
 def serving(folder, *flags):
-    """The process and its address. Whatever it keeps on the disk is in the folder."""
-    line = [sys.executable, "-m", "geomgen", "serve", "--no-browser", "--port", "0", *flags]
-    settings = {"cwd": folder, "env": os.environ | {"TMPDIR": str(folder)}, "text": True, "start_new_session": True}
-    with subprocess.Popen(line, stdout=subprocess.PIPE, stderr=subprocess.PIPE, **settings) as server:
+    """Run `geomgen serve`, and yield its process and its address. Whatever it keeps on the disk is in the folder."""
+    with subprocess.Popen(
+        [sys.executable, "-m", "geomgen", "serve", "--no-browser", "--port", "0", *flags],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        cwd=folder,
+        env=os.environ | {"TMPDIR": str(folder)},
+        text=True,
+        start_new_session=True,
+    ) as server:
         try:
-            said = server.stdout.readline()
-            assert said, server.stderr.read()
-            yield server, said.split()[-1]
+            announcement = server.stdout.readline()
+            assert announcement, server.stderr.read()
+            yield server, announcement.split()[-1]
         finally:
             server.send_signal(signal.SIGINT)
             try:
-                server.wait(20)
+                server.wait(_STOP_TIMEOUT)
             finally:
                 server.kill()
 
 
 @contextmanager
 def browser():
+    """Yield a headless Chromium that draws WebGL in software."""
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as driver:
         yield driver.chromium.launch(executable_path=CHROMIUM, args=["--enable-unsafe-swiftshader"])
 
 
-class Tab:
-    """`faults` gathers errors on the console, and requests that go anywhere but to the server."""
+class Visitor:
+    """One user with the page open.
+
+    `faults` gathers script errors, alerts, and requests that go anywhere but to the server.
+    """
 
     def __init__(self, chromium, address, query="", size=(1440, 860), **settings):
-        self.page = page = chromium.new_page(viewport={"width": size[0], "height": size[1]}, **settings)
-        self.faults, own = [], urlsplit(address).netloc
+        self.faults = []
+        self._server = urlsplit(address).netloc
+        self.page = chromium.new_page(viewport={"width": size[0], "height": size[1]}, **settings)
+        self.page.set_default_timeout(_WAIT_TIMEOUT)
+        self.page.on("console", self._on_console)
+        self.page.on("pageerror", lambda error: self.faults.append(str(error)))
+        self.page.on("dialog", self._on_alert)
+        self.page.on("request", self._on_connection)
+        self.page.on("websocket", self._on_connection)
+        self.page.goto(address + query)
+        self.page.wait_for_function("window.did_handshake")
 
-        def check(url):
-            if urlsplit(url).scheme not in ("data", "blob") and urlsplit(url).netloc != own:
-                self.faults.append(url)
+    def _on_console(self, message):
+        if message.type == "error":
+            self.faults.append(message.text)
 
-        page.set_default_timeout(60_000)
-        page.on("console", lambda message: message.type == "error" and self.faults.append(message.text))
-        page.on("pageerror", lambda error: self.faults.append(str(error)))
-        page.on("dialog", lambda dialog: (self.faults.append(dialog.message), dialog.dismiss()))
-        page.on("request", lambda request: check(request.url))
-        page.on("websocket", lambda socket: check(socket.url))
-        page.goto(address + query)
-        page.wait_for_function("window.did_handshake")
+    def _on_alert(self, dialog):
+        self.faults.append(dialog.message)
+        dialog.dismiss()
+
+    def _on_connection(self, connection):
+        url = urlsplit(connection.url)
+        if url.scheme not in ("data", "blob") and url.netloc != self._server:
+            self.faults.append(connection.url)
 
     def find(self, selector, text=None):
-        """What shows, in the open job."""
-        return self.page.locator(f".job:visible :is({selector}):visible", has_text=text)
+        """The visible elements of the open tab that match."""
+        return self.page.locator(f".panel:visible :is({selector}):visible", has_text=text)
 
     def see(self, selector, text=None):
-        self.find(selector, text).first.wait_for()
-        return self.find(selector, text).first
+        """Wait for an element that matches, and return it."""
+        element = self.find(selector, text).first
+        element.wait_for()
+        return element
 
     def field(self, name):
+        """The text field of the input with this keyword."""
         return self.find(f"input[data-input={name}]")
 
-    def say(self, phrase, title, box=0):
+    def type_phrase(self, phrase, title, box=0):
+        """Type into a phrase box, and wait until a part with this title is drawn."""
         self.find(".phrase input").nth(box).fill(phrase)
         self.see(".stage:not(.stale) .title", title)
 
-    def open(self, job):
-        self.page.get_by_role("tab", name=job).click()
-        self.page.locator(f".job.{job.lower()}").wait_for()
+    def open_tab(self, name):
+        self.page.get_by_role("tab", name=name).click()
+        self.page.locator(f".panel.{name.lower()}").wait_for()
 
     def press(self, name):
         self.page.get_by_role("button", name=name, exact=True).first.click()
 
     def drop(self, name, content):
+        """Give a file to the open tab's drop zone."""
         with self.page.expect_file_chooser() as chooser:
             self.find(".drop-face").click()
         chooser.value.set_files({"name": name, "mimeType": "application/octet-stream", "buffer": content})
 
-    def fetch(self, button, item=None):
-        """A download, from a button or from its menu."""
+    def download(self, button, menu_item=None):
+        """Press a button, or an item of its menu, and return the download that follows."""
         with self.page.expect_download() as download:
-            if item:
+            if menu_item:
                 self.find(".q-btn", button).click()
-                self.page.locator(".q-menu .q-item", has_text=item).click()
+                self.page.locator(".q-menu .q-item", has_text=menu_item).click()
             else:
                 self.page.get_by_role("button", name=button, exact=True).last.click()
         return download.value

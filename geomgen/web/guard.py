@@ -1,29 +1,50 @@
-"""What keeps other sites out of a server that has no login."""
+"""ASGI middleware that keeps other sites out of a server that has no login.
+
+Another site can reach this server only under a host name of its own (DNS rebinding), or from a page of its own
+(a cross-origin request). The `Host` and `Origin` headers show these, and both are refused.
+"""
 
 import ipaddress
 import socket
+from http import HTTPStatus
+from typing import NamedTuple
 from urllib.parse import urlsplit
 
 from starlette.datastructures import Headers
 from starlette.responses import PlainTextResponse
-from starlette.types import ASGIApp, Message, Receive, Scope, Send
+from starlette.types import ASGIApp, Receive, Scope, Send
+from starlette.types import Message as AsgiEvent
 
+MEGABYTE = 10**6  # bytes
 LARGEST_UPLOAD = 100  # MB
-_ENVELOPE = 100_000  # bytes round an uploaded file
+_MULTIPART_OVERHEAD = 100_000  # bytes that a request may have round an uploaded file
+_POLICY_VIOLATION = 1008  # a WebSocket's close code
+
 # Vue compiles its templates in the browser, and NiceGUI starts from a script in the page.
-_POLICY = (
+_CONTENT_SECURITY_POLICY = (
     "default-src 'self'; script-src 'self' 'unsafe-inline' 'unsafe-eval'; style-src 'self' 'unsafe-inline'; "
     "img-src 'self' data: blob:; frame-ancestors 'none'; base-uri 'none'; form-action 'none'"
 )
-_HEADERS = [(b"content-security-policy", _POLICY.encode()), (b"x-content-type-options", b"nosniff")]
+_SECURITY_HEADERS = [
+    (b"content-security-policy", _CONTENT_SECURITY_POLICY.encode()),
+    (b"x-content-type-options", b"nosniff"),
+]
+
+
+class HttpRefusal(NamedTuple):
+    """The answer to an HTTP request that is not let through."""
+
+    status: HTTPStatus
+    reason: str
 
 
 def is_loopback(name: str) -> bool:
-    address = _address(name)
+    """Whether a host name or an IP address can only mean this machine."""
+    address = _ip_address(name)
     return address.is_loopback if address else name.lower() == "localhost"
 
 
-def _address(name: str) -> ipaddress.IPv4Address | ipaddress.IPv6Address | None:
+def _ip_address(name: str) -> ipaddress.IPv4Address | ipaddress.IPv6Address | None:
     try:
         return ipaddress.ip_address(name)
     except ValueError:
@@ -31,50 +52,59 @@ def _address(name: str) -> ipaddress.IPv4Address | ipaddress.IPv6Address | None:
 
 
 class Guard:
-    """Another site can reach this server only under a name of its own, or from a page of its own. Both are refused."""
+    """Passes the page's own requests on to `app`, and refuses the rest. `host` is what the server listens on."""
 
     def __init__(self, app: ASGIApp, host: str) -> None:
-        self._app, self._is_open = app, not is_loopback(host)
+        self._app = app
+        self._is_open_to_network = not is_loopback(host)
         machine = socket.gethostname().lower()
-        self._names = {host.lower(), machine, f"{machine}.local"}
+        self._own_names = {host.lower(), machine, f"{machine}.local"}
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] == "lifespan":
             await self._app(scope, receive, send)
-        elif not (refusal := self._refusal(scope)):
+            return
+        refusal = self._refusal(scope)
+        if refusal is None:
             # There is no proxy, so nothing may say where the page's own files come from.
-            headers = [each for each in scope["headers"] if not each[0].startswith(b"x-forwarded-")]
-            await self._app({**scope, "headers": headers}, receive, lambda message: send(_with_policy(message)))
+            headers = [(name, value) for name, value in scope["headers"] if not name.startswith(b"x-forwarded-")]
+            await self._app({**scope, "headers": headers}, receive, lambda event: send(_with_security_headers(event)))
         elif scope["type"] == "websocket":
-            await send({"type": "websocket.close", "code": 1008})
+            await send({"type": "websocket.close", "code": _POLICY_VIOLATION})
         else:
-            await PlainTextResponse(refusal[1], refusal[0])(scope, receive, send)
+            await PlainTextResponse(refusal.reason, refusal.status)(scope, receive, send)
 
-    def _refusal(self, scope: Scope) -> tuple[int, str] | None:
+    def _refusal(self, scope: Scope) -> HttpRefusal | None:
+        """Why a request is refused, or None if it may pass."""
         headers = Headers(scope=scope)
         hosts = headers.getlist("host")
-        if len(hosts) != 1 or not self._is_own(hosts[0]):
-            return 403, "geomgen does not answer under this name. Use the address that it printed."
-        if any(origin.lower() != f"http://{hosts[0].lower()}" for origin in headers.getlist("origin")):
-            return 403, "geomgen answers only its own page."
+        if len(hosts) != 1 or not self._is_own_host(hosts[0]):
+            reason = "geomgen does not answer under this name. Use the address that it printed."
+            return HttpRefusal(HTTPStatus.FORBIDDEN, reason)
+        own_origin = f"http://{hosts[0].lower()}"
+        if any(origin.lower() != own_origin for origin in headers.getlist("origin")):
+            return HttpRefusal(HTTPStatus.FORBIDDEN, "geomgen answers only its own page.")
         if "transfer-encoding" in headers:
-            return 411, "An upload must state its length."
-        if int(headers.get("content-length", 0)) > LARGEST_UPLOAD * 10**6 + _ENVELOPE:
-            return 413, f"A file may have {LARGEST_UPLOAD} MB at most."
+            return HttpRefusal(HTTPStatus.LENGTH_REQUIRED, "An upload must state its length.")
+        if int(headers.get("content-length", 0)) > LARGEST_UPLOAD * MEGABYTE + _MULTIPART_OVERHEAD:
+            return HttpRefusal(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, f"A file may have {LARGEST_UPLOAD} MB at most.")
         return None
 
-    def _is_own(self, host: str) -> bool:
+    def _is_own_host(self, host: str) -> bool:
+        """Whether a `Host` header names this server. No other site can be behind a bare IP address."""
         try:
-            parts = urlsplit(f"//{host}")
+            url = urlsplit(f"//{host}")
         except ValueError:
             return False
-        name = parts.hostname or ""
-        if parts.netloc != host or "@" in host:
+        if url.netloc != host or "@" in host:
             return False
-        return is_loopback(name) or (self._is_open and (name in self._names or _address(name) is not None))
+        name = url.hostname or ""
+        if is_loopback(name):
+            return True
+        return self._is_open_to_network and (name in self._own_names or _ip_address(name) is not None)
 
 
-def _with_policy(message: Message) -> Message:
-    if message["type"] != "http.response.start":
-        return message
-    return {**message, "headers": [*message.get("headers", ()), *_HEADERS]}
+def _with_security_headers(event: AsgiEvent) -> AsgiEvent:
+    if event["type"] != "http.response.start":
+        return event
+    return {**event, "headers": [*event.get("headers", ()), *_SECURITY_HEADERS]}

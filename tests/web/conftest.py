@@ -1,3 +1,5 @@
+import signal
+
 import pytest
 
 from tests import browsing
@@ -9,7 +11,7 @@ def served(tmp_path_factory):
     folder = tmp_path_factory.mktemp("server")
     with browsing.serving(folder) as (server, address):
         yield address, folder
-        server.send_signal(2)
+        server.send_signal(signal.SIGINT)
         assert server.communicate(timeout=20)[1] == ""
 
 
@@ -23,14 +25,15 @@ def chromium():
 
 @pytest.fixture
 def visit(chromium, served):
-    tabs = []
+    """Open the page at a query, as a new visitor. The test fails if any visitor's browser met a fault."""
+    visitors = []
 
-    def open_tab(query="", **settings):
-        tabs.append(browsing.Tab(chromium, served[0], query, **settings))
-        return tabs[-1]
+    def open_page(query="", **settings):
+        visitors.append(browsing.Visitor(chromium, served[0], query, **settings))
+        return visitors[-1]
 
-    yield open_tab
-    faults = [fault for tab in tabs for fault in tab.faults]
-    for tab in tabs:
-        tab.page.close()
+    yield open_page
+    faults = [fault for visitor in visitors for fault in visitor.faults]
+    for visitor in visitors:
+        visitor.page.close()
     assert not faults

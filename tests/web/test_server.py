@@ -12,7 +12,7 @@ from urllib.parse import urlsplit
 import pytest
 
 from geomgen.web.guard import Guard
-from geomgen.web.workers import Pool
+from geomgen.web.pools import TaskPool
 from tests.browsing import serving
 
 pytestmark = pytest.mark.xdist_group("page")
@@ -25,34 +25,34 @@ UPGRADE = {
 }
 
 
-def ask(address, path="/", method="GET", **headers):
+def fetch(address, path="/", method="GET", **headers):
     connection = http.client.HTTPConnection(urlsplit(address).netloc, timeout=30)
     connection.request(method, path, headers=headers)
     return connection.getresponse()
 
 
 @pytest.mark.parametrize(
-    ("path", "more", "status"), [("/", {}, 200), (SOCKET + "polling", {}, 200), (SOCKET + "websocket", UPGRADE, 101)]
+    ("path", "upgrade", "status"), [("/", {}, 200), (SOCKET + "polling", {}, 200), (SOCKET + "websocket", UPGRADE, 101)]
 )
-def test_a_foreign_host_or_origin_is_refused(path, more, status, served):
+def test_a_foreign_host_or_origin_is_refused(path, upgrade, status, served):
     address = served[0]
     assert urlsplit(address).hostname == "127.0.0.1"
-    assert ask(address, path, **more, Origin=address.rstrip("/")).status == status
+    assert fetch(address, path, **upgrade, Origin=address.rstrip("/")).status == status
     foreign = ("other.example", "localhost.other.example", "other.example@localhost")
     for header in (
-        *({"Host": each} for each in foreign),
-        *({"Origin": each} for each in ("http://other.example", "null", "http://127.0.0.1:1")),
+        *({"Host": host} for host in foreign),
+        *({"Origin": origin} for origin in ("http://other.example", "null", "http://127.0.0.1:1")),
     ):
-        assert ask(address, path, **more, **header).status == 403
+        assert fetch(address, path, **upgrade, **header).status == 403
 
 
 def test_an_upload_has_a_limit_and_no_path_is_served(served):
     address, folder = served
     (folder / "own.txt").write_text("not for the page")
-    assert ask(address, method="POST", **{"Content-Length": str(101 * 10**6)}).status == 413
+    assert fetch(address, method="POST", **{"Content-Length": str(101 * 10**6)}).status == 413
     for path in ("/own.txt", f"/{folder}/own.txt", f"/?kind=gear&name={folder}/own.txt"):
-        assert b"not for the page" not in ask(address, path).read()
-    assert "frame-ancestors 'none'" in ask(address).headers["Content-Security-Policy"]
+        assert b"not for the page" not in fetch(address, path).read()
+    assert "frame-ancestors 'none'" in fetch(address).headers["Content-Security-Policy"]
 
 
 @pytest.mark.parametrize(
@@ -78,18 +78,21 @@ def test_an_open_server_warns(run, monkeypatch):
     monkeypatch.setattr("geomgen.web.server.listening", lambda host, port: Listener())
     monkeypatch.setattr("geomgen.web.server.serve", lambda listener, host, announce: announce())
     outcome = run("serve --host 0.0.0.0 --no-browser --json")
-    assert ("no login" in outcome.err, outcome.json) == (True, {"address": "http://127.0.0.1:8000/"})
+    assert "no login" in outcome.err
+    assert outcome.json == {"address": "http://127.0.0.1:8000/"}
 
 
 def test_a_busy_port(run):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         outcome = run(f"serve --no-browser --port {taken.getsockname()[1]}")
-    assert (outcome.status, "is in use" in outcome.err) == (2, True)
+    assert outcome.status == 2
+    assert "is in use" in outcome.err
+    assert "give --port" in outcome.err
 
 
 def test_ctrl_c_stops_everything(tmp_path):
     with serving(tmp_path) as (server, address):
-        assert ask(address).status == 200
+        assert fetch(address).status == 200
         os.killpg(server.pid, signal.SIGINT)
         assert (server.communicate(timeout=20)[1], server.returncode) == ("", 0)
     assert not list(tmp_path.iterdir())
@@ -97,9 +100,9 @@ def test_ctrl_c_stops_everything(tmp_path):
 
 def test_a_worker_that_dies_or_is_cancelled_is_replaced():
     async def trial():
-        pool = Pool(1, 1)
+        pool = TaskPool(ready=1, most=1)
         try:
-            assert "stopped with exit status 3" in (await pool.run(os._exit, 3)).problem.message
+            assert "stopped with exit status 3" in (await pool.run(os._exit, 3)).error.text
             first = (await pool.run(os.getpid)).value
             with pytest.raises(TimeoutError):
                 await asyncio.wait_for(pool.run(time.sleep, 1000), 0.2)
@@ -108,6 +111,5 @@ def test_a_worker_that_dies_or_is_cancelled_is_replaced():
             pool.close()
 
     # In a thread, since Playwright's loop may be running in this one.
-
     with ThreadPoolExecutor(1) as thread:
         thread.submit(asyncio.run, trial()).result()

@@ -1,1 +1,1 @@
-"""The pieces that the jobs are laid out with."""
+"""The pieces that the tabs are laid out with."""

@@ -1,4 +1,4 @@
-"""One line of work on the page, of which only the newest counts."""
+"""Background work of which only the newest counts, with a spinner and a Cancel button."""
 
 import asyncio
 from collections.abc import Callable, Coroutine
@@ -6,46 +6,51 @@ from typing import Any
 
 from nicegui import background_tasks, ui
 
-_NOTICED = 0.4  # seconds; shorter work shows no sign of itself
+Work = Callable[[], Coroutine[Any, Any, None]]
+
+_SPINNER_DELAY = 0.4  # seconds; shorter work shows no sign of itself, so that the page does not flicker
 
 
 class Activity:
-    """Starting work cancels that before it, so a late answer cannot replace a newer one."""
+    """Runs one piece of work at a time. Starting another cancels it, so a late answer cannot replace a newer one."""
 
     def __init__(self, on_cancel: Callable[[], object] = lambda: None) -> None:
+        """`on_cancel` is called when the user presses Cancel."""
         self._task: asyncio.Task[None] | None = None
         self._on_cancel = on_cancel
-        with ui.element("div").classes("activity").props("role=status") as self._sign:
+        with ui.element("div").classes("activity").props("role=status") as self._indicator:
             ui.spinner(size="18px")
             self.label = ui.label()
-            ui.button("Cancel", on_click=self._cancelled).props("flat dense no-caps")
-        self._sign.visible = False
-        ui.context.client.on_delete(self._drop)
+            ui.button("Cancel", on_click=self._on_cancel_pressed).props("flat dense no-caps")
+        self._indicator.visible = False
+        ui.context.client.on_delete(self._cancel_task)
 
-    def start(self, doing: str, work: Callable[[], Coroutine[Any, Any, None]]) -> None:
-        self._drop()
-        self._task = background_tasks.create(self._run(doing, work), name=doing)
+    def start(self, caption: str, work: Work) -> None:
+        """Run `work` in place of whatever is running."""
+        self._cancel_task()
+        self._task = background_tasks.create(self._run(caption, work), name=caption)
 
     def stop(self) -> None:
-        self._drop()
-        self._sign.visible = False
+        """Cancel whatever is running."""
+        self._cancel_task()
+        self._indicator.visible = False
 
-    async def _run(self, doing: str, work: Callable[[], Coroutine[Any, Any, None]]) -> None:
-        self.label.text = doing
-        sign = asyncio.get_running_loop().call_later(_NOTICED, self._sign.set_visibility, True)
+    async def _run(self, caption: str, work: Work) -> None:
+        self.label.text = caption
+        timer = asyncio.get_running_loop().call_later(_SPINNER_DELAY, self._indicator.set_visibility, True)
         try:
-            with self._sign:  # a task of its own has no page
+            with self._indicator:  # NiceGUI finds a background task's page only through an element
                 await work()
         finally:
-            sign.cancel()
+            timer.cancel()
             if self._task is asyncio.current_task():
-                self._sign.visible = False
+                self._indicator.visible = False
 
-    def _drop(self) -> None:
-        task, self._task = self._task, None
-        if task:
-            task.cancel()
+    def _cancel_task(self) -> None:
+        if self._task:
+            self._task.cancel()
+        self._task = None
 
-    def _cancelled(self) -> None:
+    def _on_cancel_pressed(self) -> None:
         self.stop()
         self._on_cancel()

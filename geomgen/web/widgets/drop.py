@@ -6,9 +6,16 @@ from pathlib import PurePath
 from nicegui import events, ui
 
 from geomgen.batch.names import safe_stem
-from geomgen.web.guard import LARGEST_UPLOAD
-from geomgen.web.work.answers import File
+from geomgen.messages import Message
+from geomgen.web.guard import LARGEST_UPLOAD, MEGABYTE
+from geomgen.web.widgets.texts import show_toast
+from geomgen.web.work.responses import NamedFile
 
+# In characters. The two are cut apart, so that a long name keeps the suffix that tells its format.
+_LONGEST_STEM = 100
+_LONGEST_SUFFIX = 12
+
+# A Vue template for the uploader's header, to be filled in by `str.format`.
 _FACE = """
 <button type="button" class="drop-face" @click="props.pickFiles">
   <q-uploader-add-trigger @click.stop />
@@ -17,18 +24,26 @@ _FACE = """
 </button>"""
 
 
-def drop_zone(title: str, hint: str, received: Callable[[File], object], largest: int = LARGEST_UPLOAD) -> None:
-    """The file stays in memory, under a name that is no path. `largest` is in MB."""
+def drop_zone(title: str, hint: str, on_file: Callable[[NamedFile], object], largest_mb: int = LARGEST_UPLOAD) -> None:
+    """Lay out a drop zone. A file that is dropped stays in memory, under a name that is no path."""
 
-    async def take(event: events.UploadEventArguments) -> None:
-        name, content = PurePath(event.file.name), await event.file.read()
+    async def accept(event: events.UploadEventArguments) -> None:
+        content = await event.file.read()
         zone.reset()
-        received(File(safe_stem(safe_stem(name.stem)[:100] + name.suffix[:12]), content))
+        on_file(NamedFile(_safe_name(event.file.name), content))
 
     def refuse() -> None:
         zone.reset()
-        ui.notify(f"That file was not taken. Give one file, of {largest} MB at most.", type="negative")
+        show_toast(
+            Message("upload-refused", "That file was not taken. Give one file, of {most} MB at most.", most=largest_mb)
+        )
 
-    zone = ui.upload(auto_upload=True, max_file_size=largest * 10**6, on_upload=take, on_rejected=refuse)
+    zone = ui.upload(auto_upload=True, max_file_size=largest_mb * MEGABYTE, on_upload=accept, on_rejected=refuse)
     zone.classes("drop").props("flat no-thumbnails").on("failed", refuse, [])
-    zone.add_slot("header", _FACE.format(title=title, hint=f"{hint}, up to {largest} MB"))
+    zone.add_slot("header", _FACE.format(title=title, hint=f"{hint}, up to {largest_mb} MB"))
+
+
+def _safe_name(uploaded_name: str) -> str:
+    path = PurePath(uploaded_name)
+    stem = safe_stem(path.stem)[:_LONGEST_STEM]
+    return safe_stem(stem + path.suffix[:_LONGEST_SUFFIX])

@@ -1,122 +1,157 @@
-// Draws the paths that the server sends, and lets them be moved: by wheel, drag, pinch or keys.
-const MARGIN = 0.86; // of the view that the part fills
-const SPEED = 0.5; // radians a second, of the fastest part
-const SWING = 0.5; // radians either way, where a rack would run out
+// Draws an OutlineScene (see work/outline.py) as SVG, animates a drive, and pans and zooms by wheel, drag, pinch or keys.
+const FILL = 0.86; // the share of the view that a fitted part fills
+const REFIT_CHANGE = 0.1; // a part whose width changes by more than this share is fitted anew
+const TURN_SPEED = 0.5; // radians a second, of the fastest part
+const RACK_SWING = 0.5; // radians either way, since a rack would run out if its gear kept turning
+const LONGEST_FRAME = 100; // ms; after a longer pause the drive goes on from where it was, and does not jump
+const MEMBER_COLORS = 3; // as many as style.css has for the parts of a drive
+
+const SMALLEST_ZOOM = 1 / 4; // of the fitted size
+const LARGEST_SCALE = 5000; // pixels to a mm, at which a micrometre can be seen
+const WHEEL_ZOOM_PER_PIXEL = 0.002; // the logarithm of the factor; found by trial
+const WHEEL_ZOOM_PER_LINE = 0.05; // likewise, for a wheel that counts lines
+const KEY_ZOOM = 1.4; // the factor for one press
+const KEY_PAN = 40; // pixels for one press
+
+const PAN_KEYS = { ArrowLeft: [KEY_PAN, 0], ArrowRight: [-KEY_PAN, 0], ArrowUp: [0, KEY_PAN], ArrowDown: [0, -KEY_PAN] };
+const ZOOM_KEYS = { "+": KEY_ZOOM, "=": KEY_ZOOM, "-": 1 / KEY_ZOOM };
+
+const toDegrees = (radians) => ((radians * 180) / Math.PI) % 360;
+const widthOf = (scene) => scene.box[2] - scene.box[0];
 
 export default {
   template: `
     <svg class="outline" tabindex="0" role="img" aria-label="The outline. Arrow keys move it, + and - zoom, and 0 fits it."
-      @wheel.prevent="wheel" @pointerdown="press" @pointermove="drag" @pointerup="release" @pointercancel="release"
-      @dblclick="fit" @keydown="key">
-      <g v-if="picture" :transform="'matrix(' + [scale, 0, 0, -scale, x, y] + ')'">
-        <g v-for="place in picture.places" :transform="placed(place)" class="place">
-          <path :d="picture.shapes[place.shape].path"
-            :class="['part', 'member' + (place.shape % 3), { metal: picture.shapes[place.shape].metal }]" />
-          <path v-for="mark in picture.shapes[place.shape].marks" :d="mark.path" :class="mark.kind" />
+      @wheel.prevent="onWheel" @pointerdown="onPress" @pointermove="onDrag" @pointerup="onRelease"
+      @pointercancel="onRelease" @dblclick="fit" @keydown="onKey">
+      <g v-if="scene" :transform="'matrix(' + [scale, 0, 0, -scale, originX, originY] + ')'">
+        <g v-for="placement in scene.placements" :transform="transformOf(placement)" class="placement">
+          <path :d="scene.shapes[placement.shape].path"
+            :class="['part', 'member' + (placement.shape % ${MEMBER_COLORS}), { metal: scene.shapes[placement.shape].metal }]" />
+          <path v-for="mark in scene.shapes[placement.shape].marks" :d="mark.path" :class="mark.classes" />
         </g>
-        <path v-for="mark in picture.fixed" :d="mark.path" :class="mark.kind" />
+        <path v-for="mark in scene.chain" :d="mark.path" :class="mark.classes" />
       </g>
     </svg>`,
-  props: { picture: Object, turning: Boolean },
-  data: () => ({ scale: 1, x: 0, y: 0, time: 0 }),
+  props: { scene: Object, turning: Boolean },
+  // The scale is in pixels to a mm, and the origin is in pixels from the view's top left corner.
+  data: () => ({ scale: 1, originX: 0, originY: 0, secondsTurned: 0 }),
   created() {
-    this.pointers = new Map();
-    this.fitted = true;
+    this.pointers = new Map(); // where each pressed pointer last was, by its id
+    this.isFitted = true;
   },
   mounted() {
-    this.watcher = new ResizeObserver(() => this.fitted && this.fit());
-    this.watcher.observe(this.$el);
-    this.run();
+    this.resizeObserver = new ResizeObserver(() => {
+      if (this.isFitted) this.fit();
+    });
+    this.resizeObserver.observe(this.$el);
+    this.restartAnimation();
   },
   unmounted() {
-    this.watcher.disconnect();
-    cancelAnimationFrame(this.frame);
+    this.resizeObserver.disconnect();
+    cancelAnimationFrame(this.animationFrame);
   },
   watch: {
     // A close look stays where it is while the part changes only a little.
-    picture(now, before) {
-      const size = (each) => each.box[2] - each.box[0];
-      if (this.fitted || !before || Math.abs(size(now) / size(before) - 1) > 0.1) this.fit();
+    scene(current, previous) {
+      const keepsView = !this.isFitted && previous && Math.abs(widthOf(current) / widthOf(previous) - 1) <= REFIT_CHANGE;
+      if (!keepsView) this.fit();
     },
     turning() {
-      this.run();
+      this.restartAnimation();
     },
   },
   computed: {
-    angle() {
-      const { places, turns } = this.picture;
-      if (!turns) return 0;
-      if (places.some((each) => each.slide.some(Boolean))) return SWING * Math.sin((SPEED * this.time) / SWING);
-      return (SPEED * this.time) / Math.max(...places.map((each) => Math.abs(each.spin)));
+    // The radians that the drive's first round part has turned. Every other motion is a multiple of this.
+    driveAngle() {
+      const { placements, moves } = this.scene;
+      if (!moves) return 0;
+      const fastestAngle = TURN_SPEED * this.secondsTurned;
+      const hasRack = placements.some((placement) => placement.slide.some(Boolean));
+      if (hasRack) return RACK_SWING * Math.sin(fastestAngle / RACK_SWING);
+      return fastestAngle / Math.max(...placements.map((placement) => Math.abs(placement.spin)));
     },
   },
   methods: {
-    run() {
-      cancelAnimationFrame(this.frame);
-      let last;
-      const step = (now) => {
-        if (this.$el.clientWidth) this.time += Math.min(now - (last ?? now), 100) / 1000;
-        last = now;
-        this.frame = requestAnimationFrame(step);
+    restartAnimation() {
+      cancelAnimationFrame(this.animationFrame);
+      let previousTime;
+      const advance = (time) => {
+        const elapsed = Math.min(time - (previousTime ?? time), LONGEST_FRAME);
+        const isVisible = this.$el.clientWidth > 0;
+        if (isVisible) this.secondsTurned += elapsed / 1000;
+        previousTime = time;
+        this.animationFrame = requestAnimationFrame(advance);
       };
-      if (this.turning) this.frame = requestAnimationFrame(step);
+      if (this.turning) this.animationFrame = requestAnimationFrame(advance);
     },
-    placed({ at, turn, spin, orbit, slide }) {
-      const degrees = (radians) => ((radians * 180) / Math.PI) % 360;
-      const [x, y] = at.map((each, axis) => each + slide[axis] * this.angle);
-      const round = orbit * this.angle;
-      return `rotate(${degrees(round)}) translate(${x} ${y}) rotate(${degrees(turn + spin * this.angle - round)})`;
+    // The SVG transform that puts a shape where it is at this moment.
+    transformOf({ at, turn, spin, orbit, slide }) {
+      const x = at[0] + slide[0] * this.driveAngle;
+      const y = at[1] + slide[1] * this.driveAngle;
+      const orbitAngle = orbit * this.driveAngle;
+      const ownAngle = turn + spin * this.driveAngle - orbitAngle; // the orbit has turned the shape too
+      return `rotate(${toDegrees(orbitAngle)}) translate(${x} ${y}) rotate(${toDegrees(ownAngle)})`;
     },
+    // Shows the whole scene. The server calls this too.
     fit() {
       const { width, height } = this.$el.getBoundingClientRect();
-      this.fitted = true;
-      if (!this.picture || !width) return;
-      const [left, low, right, high] = this.picture.box;
-      this.whole = this.scale = MARGIN * Math.min(width / (right - left), height / (high - low));
-      this.x = width / 2 - (this.scale * (left + right)) / 2;
-      this.y = height / 2 + (this.scale * (low + high)) / 2;
+      this.isFitted = true;
+      if (!this.scene || !width) return;
+      const [left, bottom, right, top] = this.scene.box;
+      this.fittedScale = FILL * Math.min(width / (right - left), height / (top - bottom));
+      this.scale = this.fittedScale;
+      this.originX = width / 2 - (this.scale * (left + right)) / 2;
+      this.originY = height / 2 + (this.scale * (bottom + top)) / 2;
     },
-    zoom(factor, clientX, clientY) {
-      const box = this.$el.getBoundingClientRect();
-      const x = clientX === undefined ? box.width / 2 : clientX - box.left;
-      const y = clientY === undefined ? box.height / 2 : clientY - box.top;
-      factor = Math.min(Math.max(factor, this.whole / 4 / this.scale), 5000 / this.scale);
+    // Zooms about a point of the window, or else about the view's middle. The server calls this too.
+    zoom(wantedFactor, clientX, clientY) {
+      const view = this.$el.getBoundingClientRect();
+      const x = clientX === undefined ? view.width / 2 : clientX - view.left;
+      const y = clientY === undefined ? view.height / 2 : clientY - view.top;
+      const leastFactor = (SMALLEST_ZOOM * this.fittedScale) / this.scale;
+      const mostFactor = LARGEST_SCALE / this.scale;
+      const factor = Math.min(Math.max(wantedFactor, leastFactor), mostFactor);
       this.scale *= factor;
-      this.move((x - this.x) * (1 - factor), (y - this.y) * (1 - factor));
+      this.pan((x - this.originX) * (1 - factor), (y - this.originY) * (1 - factor));
     },
-    move(across, down) {
-      this.x += across;
-      this.y += down;
-      this.fitted = false;
+    pan(right, down) {
+      this.originX += right;
+      this.originY += down;
+      this.isFitted = false;
     },
-    wheel(event) {
-      this.zoom(Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.002)), event.clientX, event.clientY);
+    onWheel(event) {
+      const rate = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? WHEEL_ZOOM_PER_PIXEL : WHEEL_ZOOM_PER_LINE;
+      this.zoom(Math.exp(-event.deltaY * rate), event.clientX, event.clientY);
     },
-    press(event) {
+    onPress(event) {
       this.$el.setPointerCapture(event.pointerId);
-      this.pointers.set(event.pointerId, [event.clientX, event.clientY]);
+      this.pointers.set(event.pointerId, { x: event.clientX, y: event.clientY });
     },
-    drag(event) {
-      const before = this.pointers.get(event.pointerId);
-      if (!before) return;
-      const now = [event.clientX, event.clientY];
-      const other = [...this.pointers.values()].find((each) => each !== before);
-      this.pointers.set(event.pointerId, now);
-      if (!other) return this.move(now[0] - before[0], now[1] - before[1]);
-      const apart = (each) => Math.hypot(each[0] - other[0], each[1] - other[1]) || 1;
-      this.zoom(apart(now) / apart(before), ...other);
+    // One pointer pans. With two, the one that moves zooms about the other.
+    onDrag(event) {
+      const previous = this.pointers.get(event.pointerId);
+      if (!previous) return;
+      const current = { x: event.clientX, y: event.clientY };
+      const other = [...this.pointers.values()].find((pointer) => pointer !== previous);
+      this.pointers.set(event.pointerId, current);
+      if (other) {
+        const distanceTo = (pointer) => Math.hypot(pointer.x - other.x, pointer.y - other.y) || 1;
+        this.zoom(distanceTo(current) / distanceTo(previous), other.x, other.y);
+      } else {
+        this.pan(current.x - previous.x, current.y - previous.y);
+      }
     },
-    release(event) {
+    onRelease(event) {
       this.pointers.delete(event.pointerId);
     },
-    key(event) {
-      const step = { ArrowLeft: [40, 0], ArrowRight: [-40, 0], ArrowUp: [0, 40], ArrowDown: [0, -40] }[event.key];
-      const factor = { "+": 1.4, "=": 1.4, "-": 1 / 1.4 }[event.key];
-      if (event.ctrlKey || event.metaKey || !(step || factor || event.key === "0")) return;
+    onKey(event) {
+      if (event.ctrlKey || event.metaKey) return; // those are the browser's own shortcuts
+      if (event.key in PAN_KEYS) this.pan(...PAN_KEYS[event.key]);
+      else if (event.key in ZOOM_KEYS) this.zoom(ZOOM_KEYS[event.key]);
+      else if (event.key === "0") this.fit();
+      else return;
       event.preventDefault();
-      if (step) this.move(...step);
-      else if (factor) this.zoom(factor);
-      else this.fit();
     },
   },
 };

@@ -1,124 +1,192 @@
 // Shows a GLB with the three.js that NiceGUI brings. It draws only when something has changed.
-const CREASE = 28; // degrees; faces that meet more sharply get an edge
-const MOST_EDGED = 150000; // triangles; finding the edges of more would hold up the page
+const CREASE_ANGLE = 28; // degrees; faces that meet more sharply get an edge
+const MOST_EDGED_TRIANGLES = 150000; // finding the edges of more would hold up the page
+const EDGE_SCALE = 1e5; // a GLB is in metres, and three.js joins corners that lie within a ten-thousandth
+const REFIT_CHANGE = 0.1; // a model whose size changes by more than this share is fitted anew
 
+// The look, found by trial.
+const FIELD_OF_VIEW = 25; // degrees
+const FIRST_VIEW_DIRECTION = [0.45, 1, 0.9]; // from the model to the camera, with the part's axis along Y
+const LAMP_DIRECTION = [-0.6, 0.8, 1]; // as the camera sees it
+const LAMP_INTENSITY = 2.2;
+const AMBIENT_INTENSITY = 1.1;
+const WHITE = 0xffffff;
+const EDGE_COLOR = 0x33404f;
+
+// Distances from the camera, in radii of the model's bounding sphere.
+const FITTED_DISTANCE = 3.9;
+const NEAREST_DISTANCE = 1 / 10;
+const FARTHEST_DISTANCE = 30;
+const NEAR_PLANE = 1 / 50;
+const FAR_PLANE = 50;
+
+const KEY_TURN = 0.2; // radians for one press
+const KEY_ZOOM = 1.3; // the factor for one press
+const TURN_KEYS = {
+  ArrowLeft: [KEY_TURN, 0],
+  ArrowRight: [-KEY_TURN, 0],
+  ArrowUp: [0, KEY_TURN],
+  ArrowDown: [0, -KEY_TURN],
+};
+const ZOOM_KEYS = { "+": KEY_ZOOM, "=": KEY_ZOOM, "-": 1 / KEY_ZOOM };
+
+function bytesOf(base64) {
+  const text = atob(base64);
+  return new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
+}
+
+// The element's data-size and data-drawn attributes tell tests and benchmarks what has been drawn.
 export default {
   template: `
     <div class="solid" tabindex="0" role="img" aria-label="The solid. Arrow keys turn it, + and - zoom, and 0 fits it."
-      @keydown="key" @dblclick="fit"><canvas ref="canvas"></canvas>
+      @keydown="onKey" @dblclick="fit"><canvas ref="canvas"></canvas>
       <p v-if="failed">This browser cannot draw in 3D. The outline and every download still work.</p>
     </div>`,
-  props: { glb: String },
+  props: { glb: String }, // in base 64
   data: () => ({ failed: false }),
   mounted() {
-    this.ready = this.start().catch(() => (this.failed = true));
-    this.load();
+    this.ready = this.setUp().catch(() => {
+      this.failed = true;
+    });
+    this.loadModel();
   },
   unmounted() {
-    this.watcher?.disconnect();
+    this.resizeObserver?.disconnect();
     this.renderer?.dispose();
   },
   watch: {
     glb() {
-      this.load();
+      this.loadModel();
     },
   },
   methods: {
-    async start() {
-      const context = this.$refs.canvas.getContext("webgl2", { antialias: true });
+    // Loads three.js, and makes the renderer, the camera and the lights.
+    async setUp() {
+      const canvas = this.$refs.canvas;
+      const context = canvas.getContext("webgl2", { antialias: true });
       if (!context) throw new Error("no WebGL");
-      const { THREE, OrbitControls } = (this.library = await import("nicegui-scene"));
-      this.renderer = new THREE.WebGLRenderer({ canvas: this.$refs.canvas, context, alpha: true });
+      this.library = await import("nicegui-scene");
+      const { THREE, OrbitControls } = this.library;
+      this.renderer = new THREE.WebGLRenderer({ canvas, context, alpha: true });
       this.renderer.setPixelRatio(window.devicePixelRatio);
-      this.camera = new THREE.PerspectiveCamera(25);
-      const lamp = new THREE.DirectionalLight(0xffffff, 2.2);
-      lamp.position.set(-0.6, 0.8, 1);
+      this.camera = new THREE.PerspectiveCamera(FIELD_OF_VIEW);
+      const lamp = new THREE.DirectionalLight(WHITE, LAMP_INTENSITY);
+      lamp.position.set(...LAMP_DIRECTION);
       this.camera.add(lamp, lamp.target);
-      this.scene = new THREE.Scene().add(this.camera, new THREE.AmbientLight(0xffffff, 1.1));
-      this.ink = new THREE.LineBasicMaterial({ color: 0x33404f });
-      this.metals = new Map();
-      this.controls = new OrbitControls(this.camera, this.$refs.canvas);
-      this.controls.addEventListener("change", this.draw);
-      this.watcher = new ResizeObserver(this.draw);
-      this.watcher.observe(this.$el);
+      this.scene = new THREE.Scene().add(this.camera, new THREE.AmbientLight(WHITE, AMBIENT_INTENSITY));
+      this.edgeMaterial = new THREE.LineBasicMaterial({ color: EDGE_COLOR });
+      this.faceMaterials = new Map();
+      this.controls = new OrbitControls(this.camera, canvas);
+      this.controls.addEventListener("change", this.requestDraw);
+      this.resizeObserver = new ResizeObserver(this.requestDraw);
+      this.resizeObserver.observe(this.$el);
     },
-    async load() {
+    async loadModel() {
       const glb = this.glb;
       await this.ready;
       if (this.failed || !glb) return;
-      const { THREE, GLTFLoader } = this.library;
-      const text = atob(glb);
-      const bytes = new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
-      const { scene: model } = await new GLTFLoader().parseAsync(bytes.buffer, "");
-      if (glb !== this.glb) return; // a newer one is on its way
-      this.model?.removeFromParent().traverse((each) => each.geometry?.dispose());
-      const edges = new Map();
-      for (const mesh of model.getObjectsByProperty("isMesh", true)) {
-        mesh.material = this.metal(mesh.material.color);
-        if (mesh.geometry.index.count > 3 * MOST_EDGED) continue;
-        if (!edges.has(mesh.geometry)) edges.set(mesh.geometry, this.edgesOf(mesh.geometry));
-        mesh.add(new THREE.LineSegments(edges.get(mesh.geometry), this.ink));
+      const loaded = await new this.library.GLTFLoader().parseAsync(bytesOf(glb).buffer, "");
+      const isLatest = glb === this.glb;
+      if (isLatest) this.showModel(loaded.scene);
+    },
+    // Puts a model in the place of the last. The view stays as it is unless their sizes differ much.
+    showModel(model) {
+      const { THREE } = this.library;
+      this.model?.removeFromParent().traverse((object) => object.geometry?.dispose());
+      this.styleMeshes(model);
+      const previousSphere = this.boundingSphere;
+      this.boundingSphere = new THREE.Box3().setFromObject(model).getBoundingSphere(new THREE.Sphere());
+      this.model = model;
+      this.scene.add(model);
+      this.$el.dataset.size = this.boundingSphere.radius;
+      if (!previousSphere) {
+        this.fit();
+      } else if (Math.abs(this.boundingSphere.radius / previousSphere.radius - 1) > REFIT_CHANGE) {
+        this.fitFrom(this.camera.position.clone().sub(this.controls.target));
       }
-      const before = this.ball;
-      this.ball = new THREE.Box3().setFromObject(model).getBoundingSphere(new THREE.Sphere());
-      this.scene.add((this.model = model));
-      this.$el.dataset.size = this.ball.radius;
-      if (!before || Math.abs(this.ball.radius / before.radius - 1) > 0.1) this.fit(Boolean(before));
-      this.draw();
+      this.requestDraw();
     },
-    // Kept from part to part, since a new material is compiled anew.
-    metal(color) {
-      const settings = { color, flatShading: true, polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 1 };
-      if (!this.metals.has(color.getHex())) this.metals.set(color.getHex(), new this.library.THREE.MeshLambertMaterial(settings));
-      return this.metals.get(color.getHex());
+    // Gives each mesh a flat-shaded material and its sharp edges. Equal parts share one geometry, and so its edges.
+    styleMeshes(model) {
+      const edgesByGeometry = new Map();
+      for (const mesh of model.getObjectsByProperty("isMesh", true)) {
+        mesh.material = this.faceMaterial(mesh.material.color);
+        const triangles = mesh.geometry.index.count / 3;
+        if (triangles > MOST_EDGED_TRIANGLES) continue;
+        if (!edgesByGeometry.has(mesh.geometry)) edgesByGeometry.set(mesh.geometry, this.edgesOf(mesh.geometry));
+        mesh.add(new this.library.THREE.LineSegments(edgesByGeometry.get(mesh.geometry), this.edgeMaterial));
+      }
     },
-    // A GLB is in metres, and three.js joins corners that lie within a ten-thousandth.
+    // The material of a colour. It is kept from part to part, since a new material is compiled anew.
+    faceMaterial(color) {
+      const key = color.getHex();
+      if (!this.faceMaterials.has(key)) {
+        // The offset puts the faces a little behind their edges.
+        const offset = { polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 1 };
+        this.faceMaterials.set(key, new this.library.THREE.MeshLambertMaterial({ color, flatShading: true, ...offset }));
+      }
+      return this.faceMaterials.get(key);
+    },
     edgesOf(geometry) {
-      return new this.library.THREE.EdgesGeometry(geometry.clone().scale(1e5, 1e5, 1e5), CREASE).scale(1e-5, 1e-5, 1e-5);
+      const enlarged = geometry.clone().scale(EDGE_SCALE, EDGE_SCALE, EDGE_SCALE);
+      const edges = new this.library.THREE.EdgesGeometry(enlarged, CREASE_ANGLE);
+      return edges.scale(1 / EDGE_SCALE, 1 / EDGE_SCALE, 1 / EDGE_SCALE);
     },
-    fit(sameSide) {
-      if (!this.ball) return;
-      const { center, radius } = this.ball;
-      const side = this.camera.position.clone().sub(this.controls.target);
-      if (sameSide !== true) side.set(0.45, 1, 0.9);
-      const narrow = Math.min(this.$el.clientWidth / this.$el.clientHeight || 1, 1);
+    // Shows the whole model as it was first shown. The server calls this too.
+    fit() {
+      if (this.boundingSphere) this.fitFrom(new this.library.THREE.Vector3(...FIRST_VIEW_DIRECTION));
+    },
+    // Shows the whole model, with the camera in this direction from it.
+    fitFrom(direction) {
+      const { center, radius } = this.boundingSphere;
+      const aspect = this.$el.clientWidth / this.$el.clientHeight || 1;
+      const distance = (FITTED_DISTANCE * radius) / Math.min(aspect, 1); // further off in a view that is narrow
       this.controls.target.copy(center);
-      this.camera.position.copy(center).add(side.setLength((3.9 * radius) / narrow));
-      Object.assign(this.camera, { near: radius / 50, far: radius * 50 });
-      Object.assign(this.controls, { minDistance: radius / 10, maxDistance: radius * 30 });
+      this.camera.position.copy(center).add(direction.setLength(distance));
+      this.camera.near = NEAR_PLANE * radius;
+      this.camera.far = FAR_PLANE * radius;
+      this.controls.minDistance = NEAREST_DISTANCE * radius;
+      this.controls.maxDistance = FARTHEST_DISTANCE * radius;
       this.controls.update();
-      this.draw();
+      this.requestDraw();
+    },
+    // Draws at the next frame, and only once however often it is asked.
+    requestDraw() {
+      this.animationFrame ??= requestAnimationFrame(this.draw);
     },
     draw() {
-      this.frame ??= requestAnimationFrame(() => {
-        this.frame = undefined;
-        const { clientWidth: width, clientHeight: height } = this.$el;
-        if (!width || !this.model) return;
-        if (this.size !== `${width} ${height}`) this.renderer.setSize(width, height, false);
-        this.size = `${width} ${height}`;
-        this.camera.aspect = width / height;
-        this.camera.updateProjectionMatrix();
-        this.renderer.render(this.scene, this.camera);
-        this.$el.dataset.drawn = Number(this.$el.dataset.drawn ?? 0) + 1;
-      });
+      this.animationFrame = undefined;
+      const width = this.$el.clientWidth;
+      const height = this.$el.clientHeight;
+      if (!width || !this.model) return;
+      const size = `${width} ${height}`;
+      if (size !== this.drawnSize) this.renderer.setSize(width, height, false);
+      this.drawnSize = size;
+      this.camera.aspect = width / height;
+      this.camera.updateProjectionMatrix();
+      this.renderer.render(this.scene, this.camera);
+      this.$el.dataset.drawn = Number(this.$el.dataset.drawn ?? 0) + 1;
     },
+    // The server calls this too.
     zoom(factor) {
-      this.swing(0, 0, factor);
+      this.orbit(0, 0, factor);
     },
-    swing(round, up, factor) {
-      if (!this.ball) return;
-      const place = new this.library.THREE.Spherical().setFromVector3(this.camera.position.sub(this.controls.target));
-      place.set(place.radius / factor, place.phi + up, place.theta + round).makeSafe();
-      this.camera.position.setFromSpherical(place).add(this.controls.target);
+    // Moves the camera round its target by two angles in radians, and nearer by a factor.
+    orbit(azimuthStep, polarStep, zoomFactor = 1) {
+      if (!this.boundingSphere) return;
+      const offset = this.camera.position.clone().sub(this.controls.target);
+      const spherical = new this.library.THREE.Spherical().setFromVector3(offset);
+      spherical.set(spherical.radius / zoomFactor, spherical.phi + polarStep, spherical.theta + azimuthStep).makeSafe();
+      this.camera.position.setFromSpherical(spherical).add(this.controls.target);
       this.controls.update();
     },
-    key(event) {
-      const turns = { ArrowLeft: [0.2, 0, 1], ArrowRight: [-0.2, 0, 1], ArrowUp: [0, 0.2, 1], ArrowDown: [0, -0.2, 1] };
-      const step = { ...turns, "+": [0, 0, 1.3], "=": [0, 0, 1.3], "-": [0, 0, 1 / 1.3] }[event.key];
-      if (event.ctrlKey || event.metaKey || !(step || event.key === "0")) return;
+    onKey(event) {
+      if (event.ctrlKey || event.metaKey) return; // those are the browser's own shortcuts
+      if (event.key in TURN_KEYS) this.orbit(...TURN_KEYS[event.key]);
+      else if (event.key in ZOOM_KEYS) this.zoom(ZOOM_KEYS[event.key]);
+      else if (event.key === "0") this.fit();
+      else return;
       event.preventDefault();
-      if (step) this.swing(...step);
-      else this.fit();
     },
   },
 };

@@ -1,1 +1,1 @@
-"""What the worker processes do for the page. Nothing here imports NiceGUI, and all results can be pickled."""
+"""The tasks that worker processes run for the page. Nothing here imports NiceGUI, and all results can be pickled."""

@@ -1,31 +1,49 @@
-"""Figures as tables of text."""
+"""Figures as tables of text, in the units that are being shown."""
 
 from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from geomgen.dimensions.report import Row, as_shown, rows
 from geomgen.units import shown_unit
+from geomgen.web.wording import sentence
 
 
-class Table(NamedTuple):
-    """The first line is its heading, and the first cell its title."""
+class TextTable(NamedTuple):
+    """A table for widgets/tables.js. The first line holds the headings, and its first cell is the table's title."""
 
     lines: list[Sequence[str]]
-    folded: bool = False
+    folded: bool = False  # shows only its title until it is opened
 
 
-def table_of(title: str, listed: Iterable[Row], folded: bool = False) -> Table:
-    """Limits have a column only if there are any."""
-    lines: list[Sequence[str]] = [(title, shown_unit(), "Limits")]
-    for row in as_shown(listed):
-        value, nominal, low, high = row.cells("value", "nominal", "min", "max")
-        limits = f"{low} to {high}" if low and high else f"{low} min" if low else high and f"{high} max"
-        unit = (
-            "" if row.shown_unit in (shown_unit(), "") else row.shown_unit if row.unit == "°" else f" {row.shown_unit}"
-        )
-        lines.append((row.heading, (value or nominal) and (value or nominal) + unit, limits))
-    return Table(lines if any(line[2] for line in lines[1:]) else [line[:2] for line in lines], folded)
+def rows_table(title: str, table_rows: Iterable[Row], folded: bool = False) -> TextTable:
+    """A table of names and values, with a column for the limits if any row has some."""
+    heading = (title, shown_unit(), "Limits")
+    body = [(sentence(row.heading), _value_text(row), _limits_text(row)) for row in as_shown(table_rows)]
+    has_limits = any(limits for _, _, limits in body)
+    return TextTable([line if has_limits else line[:-1] for line in (heading, *body)], folded)
 
 
-def record_table(title: str, record: object, without: Collection[str] = (), folded: bool = False) -> Table:
-    return table_of(title, (row for row in rows(record) if row.label not in without), folded)
+def record_table(title: str, record: object, without: Collection[str] = (), folded: bool = False) -> TextTable:
+    """A table of a dataclass's fields, less those whose labels are in `without`."""
+    return rows_table(title, (row for row in rows(record) if row.label not in without), folded)
+
+
+def _value_text(row: Row) -> str:
+    """A row's value, or else its nominal size, with its unit unless the column's heading gives that."""
+    if isinstance(row.value, str):
+        row = replace(row, value=sentence(row.value))
+    value, nominal = row.cells("value", "nominal")
+    text = value or nominal
+    if not text or row.shown_unit in (shown_unit(), ""):
+        return text
+    return f"{text}°" if row.unit == "°" else f"{text} {row.shown_unit}"
+
+
+def _limits_text(row: Row) -> str:
+    low, high = row.cells("min", "max")
+    if low and high:
+        return f"{low} to {high}"
+    if low:
+        return f"{low} min"
+    return f"{high} max" if high else ""
