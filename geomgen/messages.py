@@ -109,7 +109,7 @@ def worded(message: str, spelling: Spelling = as_keyword) -> str:
 
 def in_context(message: Message, template: str, /, **figures: object) -> Message:
     """The same message within more words. The template says where with `{message}`."""
-    longer = Message(message.code, template, message=message, **figures)
+    longer = Message(message.code, template, about=(), message=message, **figures)
     longer.figures = {**message.figures, **longer.figures}
     return longer
 

@@ -15,11 +15,10 @@ from geomgen.batch.part_file import load
 from geomgen.cli.command import PATH, command, path_argument
 from geomgen.cli.delivery import OUTPUT, deliver
 from geomgen.cli.display import print_json
+from geomgen.cli.wording import sentence
 from geomgen.errors import InputError, collected
 from geomgen.exports.files import check_not_input
 from geomgen.exports.options import ExportOptions
-from geomgen.messages import worded
-from geomgen.units import showing, shown_unit
 
 
 @command(
@@ -54,9 +53,11 @@ def build(
         deliver(load(sources[0], encoding=encoding), inputs, output, json)
         return 0
     if output:
-        raise InputError("-o names the files of one part file. For a batch, use --format and --out-dir instead.")
+        raise InputError.of(
+            "output-for-batch", "-o names the files of one part file. For a batch, use `format` and `out_dir` instead."
+        )
     folder = out_dir or Path("out")
-    with showing("mm" if json else shown_unit()), _tidy_termination(), _progress_bar() as progress:
+    with _tidy_termination(), _progress_bar() as progress:
         results = geomgen.build(
             sources, folder, format=format or "dxf", jobs=jobs, encoding=encoding, progress=progress, **inputs
         )
@@ -64,7 +65,7 @@ def build(
         place = f"{result.source} row {result.row} ({result.name})" if result.row else result.source
         for word, message in (*(("Warning", note) for note in result.warnings), ("Error", result.error)):
             if message:
-                print(f"{word}: {place}: {worded(message)}", file=sys.stderr)
+                print(f"{word}: {place}: {sentence(message)}", file=sys.stderr)
     failed = sum(result.error is not None for result in results)
     if json:
         print_json({"built": len(results) - failed, "failed": failed, "parts": results, "warnings": collected()})

@@ -3,14 +3,13 @@
 import functools
 import sys
 from collections.abc import Callable, Mapping
-from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
 import click
 
 from geomgen.cli.units import in_users_units
-from geomgen.cli.wording import sentence
+from geomgen.cli.wording import flag_of, sentence
 from geomgen.errors import GeomgenError, collecting, quoted
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
@@ -18,6 +17,7 @@ from geomgen.inputs.groups import OTHERS, OUTPUT, sections
 from geomgen.inputs.near_words import pointer
 
 PATH = click.Path(path_type=Path, readable=False)  # our own readers say what is wrong with it
+_BAD_INPUT = 2  # the exit status
 _INTERRUPTED = 130  # the status that shells give to Ctrl-C
 _SHORT_FLAGS = {"module": ["-m"], "teeth": ["-z"]}
 _LONGEST_PLAIN_HELP = 8  # flags; so few are read faster without headings
@@ -48,7 +48,7 @@ class _Command(click.Command):
             super().format_options(ctx, formatter)
             return
         groups = {
-            group: [records.pop(flag) for entry in entries if (flag := _flag(entry.name)) in records]
+            group: [records.pop(flag) for entry in entries if (flag := flag_of(entry.name)) in records]
             for group, entries in sections(*self.owners).items()
         }
         first, last = (
@@ -60,10 +60,6 @@ class _Command(click.Command):
             if lines:
                 with formatter.section(group.capitalize()):
                     formatter.write_dl(lines)
-
-
-def _flag(name: str) -> str:
-    return f"--{name.replace('_', '-')}"
 
 
 def _long_flag(option: click.Option) -> str:
@@ -96,20 +92,16 @@ def command(
         @functools.wraps(function)
         def run(**arguments: Any) -> None:
             absent = {name for name in declared if arguments[name] in (None, False, ())}
-            with collecting() as notes, ExitStack() as in_units:
-                try:
-                    in_units.enter_context(in_users_units(declared, arguments))
-                    status = function(**{name: value for name, value in arguments.items() if name not in absent})
-                except GeomgenError as error:
-                    print(f"Error: {sentence(error.message)}", file=sys.stderr, flush=True)
-                    sys.exit(2)
-                except KeyboardInterrupt:
-                    sys.exit(_INTERRUPTED)
-                sys.stdout.flush()
-                for note in notes:
-                    print(f"Warning: {sentence(note)}", file=sys.stderr)
+            given = {name: value for name, value in arguments.items() if name not in absent}
+            try:
+                with in_users_units(declared, arguments):
+                    status = _run(function, given)
+            except GeomgenError as error:  # in the units themselves
+                status = _refuse(error)
+            except KeyboardInterrupt:
+                status = _INTERRUPTED
             sys.stderr.flush()  # the test runner of click 8.2.0 does not
-            sys.exit(status or 0)
+            sys.exit(status)
 
         made = click.command(cls=_Command, params=parameters)(run)
         made.owners = tuple(part for part in parts if isinstance(part, type))
@@ -118,27 +110,44 @@ def command(
     return decorate
 
 
+def _run(function: Callable[..., int | None], arguments: Mapping[str, Any]) -> int:
+    """Do a command's job, print its error or its warnings, and return the exit status."""
+    with collecting() as notes:
+        try:
+            status = function(**arguments)
+        except GeomgenError as error:
+            return _refuse(error)
+    sys.stdout.flush()
+    for note in notes:
+        print(f"Warning: {sentence(note)}", file=sys.stderr)
+    return status or 0
+
+
+def _refuse(error: GeomgenError) -> int:
+    print(f"Error: {sentence(error.message)}", file=sys.stderr)
+    return _BAD_INPUT
+
+
 def _parameter(name: str, item: Input[Any], positional: bool) -> click.Parameter:
     """Every value stays text here. The input itself reads it, as it would from Python or a file."""
     if positional:
         return click.Argument([name], required=False, metavar=name.upper() if item.required else None)
-    flags = [*_SHORT_FLAGS.get(name, ()), _flag(name)]
-    if item.default is False:
+    flags = [*_SHORT_FLAGS.get(name, ()), flag_of(name)]
+    if item.is_switch:
         return click.Option(flags, is_flag=True, help=item.help)
     default = f"{item.default:g}" if isinstance(item.default, float) else item.default
     help = item.help + (" [required]" if item.required else f" [default: {default}]" if item.default else "")
     words = 2 if item.words == "two" else 1
-    choices = item.metavar.split("|") if "|" in item.metavar else []
     return click.Option(
         flags,
         metavar=item.metavar,
         help=help,
         nargs=words,
         multiple=item.words == "repeated",
-        shell_complete=lambda ctx, param, start: [choice for choice in choices if choice.startswith(start)],
+        shell_complete=lambda ctx, param, start: [choice for choice in item.choices if choice.startswith(start)],
     )
 
 
 def inputs_of(owner: type, inputs: Mapping[str, Any]) -> dict[str, Any]:
-    """Those of a command's inputs that one class declares."""
-    return {name: inputs[name] for name in fields.declared(owner) if name in inputs}
+    # TRANSITIONAL: use fields.picked
+    return fields.picked(owner, inputs)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from geomgen.cli.command import inputs_of, output_option
+from geomgen.cli.command import output_option
 from geomgen.cli.display import print_json, print_record, print_side_by_side, print_table, print_written
 from geomgen.cli.units import showing_unless_told
 from geomgen.dimensions.report import as_json, as_shown
@@ -15,6 +15,7 @@ from geomgen.exports.files import check_writable, suffix_of, write_files
 from geomgen.exports.formats import FORMATS, render, warn_of_idle_options, write_job
 from geomgen.exports.job import Job
 from geomgen.exports.options import ExportOptions
+from geomgen.inputs import fields
 from geomgen.parts.inch_pins import inch_pin_rows
 from geomgen.parts.part import AnyPart, design_of
 from geomgen.profiles.cutting import CutReport
@@ -25,7 +26,7 @@ _TO_SIZE = (".dxf", ".svg", ".csv")  # they stay in mm under an inch part's tabl
 
 
 def deliver(subject: AnyPart | Drive, inputs: Mapping[str, Any], paths: Sequence[Path], json: bool) -> None:
-    job = Job(subject, ExportOptions(**inputs_of(ExportOptions, inputs)))
+    job = Job(subject, ExportOptions(**fields.picked(ExportOptions, inputs)))
     write_job(job, paths)
     flat = any("kerf" in FORMATS[path.suffix.lower()[1:]].options for path in paths)
     asked = not paths and (job.options.kerf or job.options.allowance)
@@ -45,12 +46,18 @@ def deliver_with_part_files(
     drive: Drive, inputs: Mapping[str, Any], paths: Sequence[Path], json: bool, print_figures: Callable[[], None]
 ) -> None:
     """For a drive that makes its own parts: the TOML files among the paths take one each, in order."""
-    parts, options = parts_of(drive), ExportOptions(**inputs_of(ExportOptions, inputs))
+    parts = parts_of(drive)
+    options = ExportOptions(**fields.picked(ExportOptions, inputs))
     suffixes = {path: suffix_of(path, FORMATS) for path in paths}
     part_files = [path for path in paths if suffixes[path] == "toml"]
     if part_files and not len(parts) == len(part_files) == len(set(map(os.path.realpath, part_files))):
         example = " ".join(f"-o {role}.toml" for role in parts)
-        raise InputError(f"Name {len(parts)} different part files, in this order: {example}.")
+        raise InputError.of(
+            "part-files-for-drive",
+            "Name {count} different part files, in this order: {example}.",
+            count=len(parts),
+            example=example,
+        )
     for path in paths:
         check_writable(path)
     jobs = dict.fromkeys(paths, Job(drive, options))

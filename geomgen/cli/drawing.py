@@ -18,7 +18,7 @@ from geomgen.pages.drawing.scales import ratio
 def drawing(part: Path, output: Sequence[Path], json: bool, **inputs: Any) -> None:
     """A dimensioned drawing to send to the shop."""
     if not output:
-        raise InputError("Name a file to write, such as -o drawing.pdf.")
+        raise InputError.of("drawing-without-file", "Name a file to write, such as -o drawing.pdf.")
     for path in output:
         check_not_input(path, part)
     page = write_drawing(load(part), output, DrawingOptions(**inputs))

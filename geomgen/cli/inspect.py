@@ -6,7 +6,7 @@ from typing import Any
 
 import geomgen
 from geomgen.batch.part_file import load
-from geomgen.cli.command import command, inputs_of, output_option, path_argument
+from geomgen.cli.command import command, output_option, path_argument
 from geomgen.cli.display import print_json, print_record, print_table, print_written
 from geomgen.cli.units import showing_as_measured
 from geomgen.cli.wording import sentence
@@ -14,10 +14,12 @@ from geomgen.dimensions.report import cell
 from geomgen.errors import InputError
 from geomgen.exports.files import check_not_input, check_writable, suffix_of
 from geomgen.exports.inspection import INSPECTION_FORMATS, write_inspection
+from geomgen.inputs import fields
 from geomgen.inspection.accuracy.table import accuracy_table
 from geomgen.inspection.readings import ReadingResult, Readings
 from geomgen.inspection.scans.options import ScanOptions
 from geomgen.inspection.scans.result import Inspection
+from geomgen.messages import input_names
 from geomgen.parts.part import design_of
 
 _MOST_TEETH_LISTED = 60  # about a screen; beyond that, only the teeth that fail
@@ -37,9 +39,11 @@ def inspect(part: Path, points: Path | None, output: Sequence[Path], json: bool,
     POINTS is a CSV, TXT, XYZ, XLSX or DXF file, or a picture. Exit status 1 means out of tolerance, and 3 that the
     measurement cannot tell.
     """
-    subject, readings, options = load(part), inputs_of(Readings, inputs), inputs_of(ScanOptions, inputs)
+    subject = load(part)
+    readings = fields.picked(Readings, inputs)
+    options = fields.picked(ScanOptions, inputs)
     if points and readings:
-        raise InputError("Give either a file of points or a hand reading, not both.")
+        raise InputError.of("points-with-reading", "Give either a file of points or a hand reading, not both.")
     result: Inspection | ReadingResult
     with showing_as_measured(readings, inputs, json):
         if points:
@@ -50,9 +54,16 @@ def inspect(part: Path, points: Path | None, output: Sequence[Path], json: bool,
             result = geomgen.inspect(subject, points, **options)
             write_inspection(result, output)
         elif not readings:
-            raise InputError("Give a file of points, a picture, or a reading: --over-pins, --between-pins or --span.")
+            raise InputError.of(
+                "nothing-to-inspect",
+                "Give a file of points, a picture, or a reading: `over_pins`, `between_pins` or `span`.",
+            )
         elif (idle := [name for name in options if name != "units"]) or output:
-            raise InputError(f"{', '.join(idle) or '-o'} is for a file of points, not for a hand reading.")
+            raise InputError.of(
+                "scan-option-with-reading",
+                "{options} is for a file of points, not for a hand reading.",
+                options=input_names(idle) if idle else "-o",
+            )
         else:
             result = geomgen.inspect_reading(subject, **readings)
         if json:

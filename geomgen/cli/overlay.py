@@ -17,9 +17,10 @@ from geomgen.units import Bare, Length
 @command(path_argument("part", "PART.toml"), ChartOptions, output_option("A file to write: pdf, svg, dxf, png."))
 def overlay(part: Path, output: Sequence[Path], json: bool, **inputs: Any) -> None:
     """A chart for an optical comparator, or an inspection sheet."""
-    subject, options = load(part), ChartOptions(**inputs)
+    subject = load(part)
+    options = ChartOptions(**inputs)
     if not output:
-        raise InputError("Name a file to write, such as -o chart.pdf.")
+        raise InputError.of("chart-without-file", "Name a file to write, such as -o chart.pdf.")
     for path in output:
         check_not_input(path, part)
     page = write_overlay(subject, output, options)

@@ -1,6 +1,7 @@
 """Stdout and stderr that survive a full disk, a reader that has gone, and an encoding without our symbols."""
 
 import codecs
+import errno
 import io
 import os
 import sys
@@ -28,14 +29,14 @@ class _Outlet(io.RawIOBase):
     def __init__(self, stream: Any) -> None:
         self._stream = stream  # once collected, it would close the file
         self._raw = getattr(stream.buffer, "raw", stream.buffer)
-        self.failure: str | None = None
+        self.failure: OSError | None = None
 
     def write(self, data: Any) -> int | None:
         if self.failure is None:
             try:
                 written: int | None = self._raw.write(data)
             except OSError as error:
-                self.failure = error.strerror or str(error)
+                self.failure = error
             else:
                 return written
         return len(data)
@@ -52,7 +53,10 @@ class _Outlet(io.RawIOBase):
 
 @contextmanager
 def guarded_streams() -> Iterator[None]:
-    """For the rest of the process. If stdout is lost, it says so and exits with status 2."""
+    """Guard both streams for the rest of the process. If stdout is lost, say so and exit with status 2.
+
+    A reader such as `head` that has had enough is no fault. The job is finished in silence, and keeps its own status.
+    """
     if sys.stderr is None:  # or `print` would send warnings to stdout
         sys.stderr = os.fdopen(os.open(os.devnull, os.O_WRONLY), "w")
     _guard("stderr")
@@ -63,8 +67,13 @@ def guarded_streams() -> Iterator[None]:
         yield
     finally:
         sys.stdout.flush()
-        if outlet and outlet.failure:
-            _fail(outlet.failure)
+        if outlet and outlet.failure and not _has_reader_gone(outlet.failure):
+            _fail(outlet.failure.strerror or str(outlet.failure))
+
+
+def _has_reader_gone(failure: OSError) -> bool:
+    """Whether a pipe was closed at its other end, which Windows reports as an invalid argument."""
+    return isinstance(failure, BrokenPipeError) or (sys.platform == "win32" and failure.errno == errno.EINVAL)
 
 
 def _guard(name: str) -> _Outlet | None:
@@ -91,11 +100,13 @@ def as_printed(text: str) -> str:
 def _spell(error: UnicodeError) -> tuple[str, int]:
     """In place of a character that the encoding lacks: Fα is F_alpha, and − is a hyphen."""
     assert isinstance(error, UnicodeEncodeError)
-    text, at = error.object, error.start
+    text = error.object
+    at = error.start
     if text[at] in _SIGNS:
         return _SIGNS[text[at]], at + 1
     if word := _greek(text[at]):
-        before, after = text[at - 1 : at], text[at + 1 : at + 2]
+        before = text[at - 1 : at]
+        after = text[at + 1 : at + 2]
         return "_" * before.isalpha() + word + "_" * (after.isascii() and after.isalpha()), at + 1
     parts = unicodedata.normalize("NFKD", text[at]).replace("⁄", "/")
     plain = "".join(each for each in parts if not unicodedata.combining(each))

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import Any
 
+from geomgen.cli.wording import flag_of
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
@@ -50,17 +51,13 @@ def showing_as_measured(
 
 def _warn_of_bare_lengths(declared: Mapping[str, Input[Any]], arguments: Mapping[str, Any]) -> None:
     """At once, since it may be the cause of an error."""
-    lengths = (
-        name
-        for name, item in declared.items()
-        if (item.metavar.startswith("LENGTH") or name == "bore") and name != "module"
-    )
+    lengths = (name for name, item in declared.items() if (item.is_length or name == "bore") and name != "module")
     bare = {
         name: text
         for name in lengths
         if (text := arguments[name]) and len(text) < _LONGEST_SIZE and decimal(plain_text(text))
     }
     if bare:
-        given = ", ".join(f"--{name.replace('_', '-')} {text}" for name, text in bare.items())
+        given = ", ".join(f"{flag_of(name)} {text}" for name, text in bare.items())
         example = next(iter(bare.values()))
         print(f"Warning: a length with no unit is in mm: {given}. For inches, write {example}in.", file=sys.stderr)

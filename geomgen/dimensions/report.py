@@ -19,6 +19,7 @@ Fine = Annotated[float, "µm"]  # held in mm like any length, and shown in µm
 
 MODULE = "mm of module"  # a unit that is never shown as inches
 
+_INCH_IN_FIFTHS = 127  # of a millimetre
 _COLUMNS = ("nominal", "min", "max")
 
 
@@ -99,7 +100,8 @@ def rows(record: Any) -> list[Row]:
             continue
         stem, _, column = name.rpartition("_")
         if column not in _COLUMNS:
-            stem, column = name, "value"
+            stem = name
+            column = "value"
         cells.setdefault(stem, {"unit": unit})[column] = value
     return [Row(stem.replace("_", " ").capitalize(), name=stem, **row) for stem, row in cells.items()]
 
@@ -119,9 +121,11 @@ def as_shown(listed: Iterable[Row]) -> list[Row]:
 
 
 def diametral_pitch_of(module: float) -> float | None:
-    """If the module stands for one: its teeth are then an inch size."""
-    pitch = round(INCH / module, 6)
-    return pitch if (4 * pitch).is_integer() else None
+    """The diametral pitch that a module stands for, or None if the teeth are a metric size."""
+    quarters = 4 * round(INCH / module, 6)
+    # An inch is 127/5 mm, so the metric modules 0.1, 0.2, 0.4 and 0.8 divide it into round figures too.
+    is_metric = quarters % _INCH_IN_FIFTHS == 0
+    return quarters / 4 if quarters.is_integer() and not is_metric else None
 
 
 def as_json(record: object) -> Any:

@@ -25,7 +25,9 @@ from geomgen.units import Diameter, at_most
 
 _MOST_LINKS = 5000  # a STEP of these is still a few MB
 _GRAZE = 5e-4  # mm that a roller may reach into a tooth: half the tolerance of a file
-_INNER_STEEL, _OUTER_STEEL = (0.52, 0.53, 0.56), (0.72, 0.73, 0.75)
+_INNER_STEEL = (0.52, 0.53, 0.56)
+_OUTER_STEEL = (0.72, 0.73, 0.75)
+_WITHOUT_CHAIN = "Leave out `chain`, to get the figures and the sprockets."
 
 
 def laid_chain(
@@ -60,25 +62,30 @@ def laid_chain(
 
 def _check_count(links: int) -> None:
     if links > _MOST_LINKS:
-        raise GeometryError(f"A chain of {links:,} links is too long to draw; the most is {_MOST_LINKS:,}.").advising(
-            "Leave out chain, to get the figures and the sprockets.", {"chain": False}
-        )
+        raise GeometryError.of(
+            "chain-too-long-to-draw",
+            "A chain of {links:,} links is too long to draw; the most is {most:,}.",
+            links=links,
+            most=_MOST_LINKS,
+        ).advising(_WITHOUT_CHAIN, {"chain": False})
     if links % 2:
-        raise GeometryError(f"A chain of {links} links needs a cranked link, which is not drawn.").advising(
-            f"Use {links + 1} links, or leave out chain.", {"links": links + 1}
-        )
+        raise GeometryError.of(
+            "cranked-link-not-drawn", "A chain of {links} links needs a cranked link, which is not drawn.", links=links
+        ).advising("Use {even} links, or leave out `chain`.", {"links": links + 1}, even=links + 1)
 
 
 def _first_row(sprocket: Sprocket) -> tuple[float, float]:
     """The heights between which the lowest row of teeth lies."""
-    size, stack = sprocket.dimensions, design_of(sprocket).stack
+    size = sprocket.dimensions
+    stack = design_of(sprocket).stack
     top = max(tier.top for tier in stack.tiers if 4 * tier.reach > size.root_diameter + size.tip_diameter)
     return stack.teeth_bottom, top - (size.strands - 1) * (size.transverse_pitch or 0)
 
 
 def _chain_of(first: Sprocket, second: Sprocket) -> Chain:
     """The first chain that is named, with any sizes that either sprocket gives for it."""
-    size, other = first.dimensions, second.dimensions
+    size = first.dimensions
+    other = second.dimensions
     if other.chain and not size.chain:
         return _chain_of(second, first)
     chain = chains_by_name().get(size.chain or "") or Chain(size.chain, size.pitch, size.roller_diameter, None)
@@ -96,15 +103,21 @@ def _check_plates_clear(sprocket: Sprocket, size: LinkSizes) -> None:
     axis = np.array([0.5j * size.pitch / math.tan(math.pi / sprocket.teeth)])
     plate = list(link_plate(size.pitch, size.inner_depth, size.waisted))
     clear = 2 * float(distances(axis, plate, abs(axis[0]))[0])
-    for name, diameter in (("hub", sprocket.hub_diameter), ("groove", sprocket.dimensions.groove_diameter)):
-        if diameter and diameter > clear:
-            largest = min(sprocket.dimensions.largest_hub_diameter or clear, clear)
-            mend = (
-                f"Give that sprocket a hub_diameter of {Diameter(at_most(largest, 2)):g} or less."
-                if name == "hub"
-                else "Give both sprockets the same plate_depth."
-            )
-            raise GeometryError(f"The chain's plates would cut into the {name} of {sprocket.title}. {mend}")
+    if (sprocket.hub_diameter or 0) > clear:
+        largest = min(sprocket.dimensions.largest_hub_diameter or clear, clear)
+        raise GeometryError.of(
+            "plates-cut-hub",
+            "The chain's plates would cut into the hub of {part}. "
+            "Give that sprocket a `hub_diameter` of {largest:g} or less.",
+            part=sprocket.title,
+            largest=Diameter(at_most(largest, 2)),
+        )
+    if (sprocket.dimensions.groove_diameter or 0) > clear:
+        raise GeometryError.of(
+            "plates-cut-groove",
+            "The chain's plates would cut into the groove of {part}. Give both sprockets the same `plate_depth`.",
+            part=sprocket.title,
+        )
 
 
 def _seated_loop(first: Sprocket, second: Sprocket, drive: ChainDriveDimensions, size: LinkSizes) -> Loop:
@@ -114,15 +127,17 @@ def _seated_loop(first: Sprocket, second: Sprocket, drive: ChainDriveDimensions,
         radius = size.roller_diameter / 2 - _GRAZE
         if loop.misfit < size.play / 2 and _clear(first, seen[0], radius) and _clear(second, seen[1], radius):
             return loop
-    raise GeometryError(
+    raise GeometryError.of(
+        "rollers-cut-teeth",
         "The chain cannot be laid round these sprockets without its rollers cutting into teeth. "
-        "They need more teeth, a wider gap form or more room between them."
-    ).advising("Leave out chain, to get the figures and the sprockets.", {"chain": False})
+        "They need more teeth, a wider gap form or more room between them.",
+    ).advising(_WITHOUT_CHAIN, {"chain": False})
 
 
 def _clear(sprocket: Sprocket, centers: Points, radius: float) -> bool:
     """Whether rollers about these points stay out of a sprocket as it is drawn."""
-    outline, step = sprocket.profile().outline, math.tau / sprocket.teeth
+    outline = sprocket.profile().outline
+    step = math.tau / sprocket.teeth
     assert outline is not None
     near = centers[abs(centers) < sprocket.dimensions.tip_diameter / 2 + radius]
     folded = near * np.exp(-1j * step * np.round(np.angle(near) / step))

@@ -1,7 +1,7 @@
 """What every set of parts that work together has and does."""
 
 from abc import ABC, abstractmethod
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from geomgen.dimensions.report import rows
 from geomgen.drives.placed import Placed, components_of
@@ -14,21 +14,36 @@ if TYPE_CHECKING:
 
 
 class Drive(ABC):
-    """The writers know a drive by this alone."""
+    """What `Pair`, `Planetary` and `Stage` have in common: parts that stand in mesh, and their figures.
+
+    `export` writes any drive as a layout or an assembly.
+
+    Attributes:
+        kind: Its command, such as "pair".
+
+    Example:
+        >>> import geomgen
+        >>> drive: geomgen.Drive = geomgen.Planetary(module=1, sun=18, planet=27)
+        >>> drive.title
+        'Planetary set m1 z18/27/72'
+    """
 
     kind: ClassVar[str]
 
     @property
     @abstractmethod
-    def title(self) -> str: ...
+    def title(self) -> str:
+        """A short description."""
 
     @property
     @abstractmethod
-    def dimensions(self) -> object: ...
+    def dimensions(self) -> Any:
+        """The figures of the parts working together."""
 
     @property
     @abstractmethod
-    def warnings(self) -> tuple[Message, ...]: ...
+    def warnings(self) -> tuple[Message, ...]:
+        """What needs a second look before the parts are made."""
 
     @abstractmethod
     def _placements(self) -> tuple[Placed, ...]: ...

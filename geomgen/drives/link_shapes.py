@@ -34,7 +34,8 @@ class _Ladder(Stack):
 def inner_link(size: LinkSizes) -> LinkShape:
     """One strand's two plates, with their bushes and rollers."""
     plate = (link_plate(size.pitch, size.inner_depth, size.waisted),)
-    bushes, rollers = _at_joints(size, size.bush_diameter), _at_joints(size, size.roller_diameter)
+    bushes = _at_joints(size, size.bush_diameter)
+    rollers = _at_joints(size, size.roller_diameter)
     inside = size.inner_width / 2
     upper = (max(inside - size.play, inside / 2), inside, inside + size.inner_thickness)
     levels = [*(-level for level in reversed(upper)), *upper]
@@ -45,10 +46,12 @@ def inner_link(size: LinkSizes) -> LinkShape:
 
 def outer_link(size: LinkSizes) -> LinkShape:
     """Two pins through all the strands, with a plate on each side and one between each two strands."""
-    plate, pins = (link_plate(size.pitch, size.outer_depth, size.waisted),), _at_joints(size, size.pin_diameter)
+    plate = (link_plate(size.pitch, size.outer_depth, size.waisted),)
+    pins = _at_joints(size, size.pin_diameter)
     clear = size.inner_width / 2 + size.inner_thickness + size.play
     inside = [height + side * clear for height in size.row_heights for side in (-1, 1)]
-    low, high = inside[0] - size.outer_thickness, inside[-1] + size.outer_thickness
+    low = inside[0] - size.outer_thickness
+    high = inside[-1] + size.outer_thickness
     sections = [pins, *[plate, pins] * (len(size.row_heights) + 1)]
     stack = _ladder(sections, [low - size.head, low, *inside, high, high + size.head], 1)
     return LinkShape(stack, {"CHAIN_PLATES": plate, "CHAIN_PINS": pins})

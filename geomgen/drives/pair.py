@@ -1,19 +1,16 @@
 """Two parts that work together, placed and turned into mesh."""
 
 import cmath
-import math
-from dataclasses import KW_ONLY, dataclass, replace
-from typing import Any, ClassVar, NamedTuple
+from dataclasses import KW_ONLY
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, overload
 
-from geomgen.dimensions.chains.drive import ChainDriveDimensions, chain_drive, strand_angle
-from geomgen.dimensions.gears.interference import Member
-from geomgen.dimensions.gears.mesh import MeshDimensions, gear_mesh, rack_mesh
-from geomgen.dimensions.splines.fit import SplineFit, spline_fit
+from geomgen.dimensions.chains.drive import ChainDriveDimensions
+from geomgen.dimensions.gears.mesh import MeshDimensions
+from geomgen.dimensions.splines.fit import SplineFit
 from geomgen.dimensions.splines.standards import halves_of
-from geomgen.drives.chain import laid_chain
 from geomgen.drives.linked import Link, LinkedDrive
+from geomgen.drives.matings import PairLayout, PairOptions, lay_out_pair
 from geomgen.drives.placed import Placed
-from geomgen.drives.rolling import collision_notes
 from geomgen.errors import InputError, quoted, warn
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
@@ -24,12 +21,22 @@ from geomgen.parts.body.bore import KEYWAY_INPUTS
 from geomgen.parts.gear import Gear
 from geomgen.parts.part import AnyPart, Part, design_of
 from geomgen.parts.rack import Rack
-from geomgen.parts.spline import Spline, choices_of, teeth_of
+from geomgen.parts.spline import Spline, choices_of
 from geomgen.parts.sprocket import Sprocket
 
-PairDimensions = MeshDimensions | ChainDriveDimensions | SplineFit
+if TYPE_CHECKING:  # which knows defaults, so that a plain `Pair` is a whole annotation
+    from typing_extensions import TypeVar
+
+    First = TypeVar("First", bound=Part[Any], covariant=True, default=Part[Any])
+    Second = TypeVar("Second", bound=Part[Any], covariant=True, default=Part[Any])
+else:
+    from typing import TypeVar
+
+    First = TypeVar("First", covariant=True)
+    Second = TypeVar("Second", covariant=True)
+
 # The inputs of a joint that only one of its halves takes.
-_OF_HUB = {
+_HUB_INPUTS = {
     "outer_diameter",
     "hub_diameter",
     "length",
@@ -39,85 +46,220 @@ _OF_HUB = {
     "lightening_holes",
     "set_screws",
 }
-_OF_SHAFT = {"bore", *KEYWAY_INPUTS}
+_SHAFT_INPUTS = {"bore", *KEYWAY_INPUTS}
 
+if TYPE_CHECKING:
 
-class _Layout(NamedTuple):
-    dimensions: PairDimensions
-    first: Placed
-    second: Placed
-    links: tuple[Link, ...] = ()
-    warnings: tuple[str, ...] = ()
+    class _DimensionsByKinds:
+        """Tells a type checker which figures a pair has, since a property cannot be overloaded."""
+
+        @overload
+        def __get__(self, pair: "Pair[Gear | Rack, Gear | Rack]", owner: type) -> MeshDimensions: ...
+        @overload
+        def __get__(self, pair: "Pair[Sprocket, Sprocket]", owner: type) -> ChainDriveDimensions: ...
+        @overload
+        def __get__(self, pair: "Pair[Spline, Spline]", owner: type) -> SplineFit: ...
+        @overload
+        def __get__(self, pair: object, owner: type) -> Any: ...
+        def __get__(self, pair: object, owner: type) -> Any: ...
 
 
 @grouped("pair", common=("center_distance",))
-@dataclass(frozen=True)
-class Pair(LinkedDrive):
+@fields.frozen()
+class Pair(LinkedDrive, Generic[First, Second]):
     """Two gears, a gear and a ring or a rack, two sprockets, or a spline shaft and its hub.
 
     The first round part stands on the origin, and the teeth of both start at the same height. With a chain,
-    their middles are level instead.
+    their middles are level instead. `dimensions` is a `MeshDimensions` for gears, a `ChainDriveDimensions` for
+    sprockets and a `SplineFit` for a joint.
+
+    Args:
+        first: One part.
+        second: The part that it works with.
+        center_distance: The distance between the axes, or to a rack's pitch line; worked out if not given. [mm;
+            default: None]
+        links: The links in a chain, in place of the distance. [default: None]
+        chain: Draw the chain on two sprockets, link by link. [default: False]
+
+    Raises:
+        InputError: The two do not belong together.
+        GeometryError: They cannot run at this distance.
+
+    Example:
+        >>> import geomgen
+        >>> pair = geomgen.Pair(geomgen.Gear(module=2, teeth=20), geomgen.Gear(module=2, teeth=40))
+        >>> round(pair.dimensions.center_distance, 3), pair.dimensions.ratio
+        (60.0, 2.0)
     """
 
     kind: ClassVar[str] = "pair"
 
-    first: AnyPart
-    second: AnyPart
+    first: First
+    second: Second
     _: KW_ONLY
-    center_distance: Input[float | None] = fields.length(None, "Between the axes, or to a rack's pitch line.")
-    links: Input[int | None] = fields.count(None, "The length of a chain, in place of the distance.", 4, 100_000)
+    center_distance: Input[float | None] = fields.length(
+        None, "The distance between the axes, or to a rack's pitch line; worked out if not given."
+    )
+    links: Input[int | None] = fields.count(None, "The links in a chain, in place of the distance.", 4, 100_000)
     chain: Input[bool] = fields.switch("Draw the chain on two sprockets, link by link.")
 
+    def __init__(
+        self,
+        first: First,
+        second: Second,
+        # From here on, `make signatures` writes the parameters.
+        *,
+        center_distance: float | str | None = None,
+        links: int | str | None = None,
+        chain: bool = False,
+    ) -> None:
+        fields.fill(self, locals())
+
     def __post_init__(self) -> None:
+        if not (isinstance(self.first, Part) and isinstance(self.second, Part)):
+            raise InputError.of(
+                "pair-of-other-things", "A pair is made of two parts. Read a part file with geomgen.load first."
+            )
         notes: list[Message] = []
+        options = PairOptions(self.center_distance, self.links, self.chain)
         try:
-            layout = self._lay_out(notes)
+            layout = lay_out_pair(self.first, self.second, options, notes)
         except InputError as error:
             raise with_sound_advice(error, lambda changes: fields.changed(self, changes)) from None
-        first, second = layout.first, layout.second
-        if not layout.links:
-            lift = design_of(self.first).stack.teeth_bottom - design_of(self.second).stack.teeth_bottom
-            first, second = first._replace(lift=max(-lift, 0.0)), second._replace(lift=max(lift, 0.0))
-        self._layout: _Layout
-        vars(self)["_layout"] = _Layout(layout.dimensions, first, second, layout.links, tuple(notes))
+        self._layout: PairLayout
+        self._warnings: tuple[Message, ...]
+        vars(self).update(_layout=layout if layout.links else _with_teeth_level(layout), _warnings=tuple(notes))
         warn(*notes)
 
     @classmethod
-    def from_designation(cls, designation: str, **inputs: Any) -> "Pair":
-        """The shaft and hub of a joint such as `120x3x38x9H 8f`. Each input goes to the halves it suits."""
-        halves = halves_of(designation, choices_of(inputs, "joint"))
-        if len(halves) != 2:
-            raise InputError(f"{quoted(designation)} names one half. A joint is written like 120x3x38x9H 8f.")
-        parts = []
-        for half, word, others in zip(halves, ("shaft", "hub"), (_OF_HUB, _OF_SHAFT), strict=True):
-            own = {name: value for name, value in inputs.items() if name not in others}
-            if own.get("name"):
-                own["name"] = f"{own['name']} {word}"
-            parts.append(fields.create(Spline, {**own, "designation": half.short_name or half.designation}, "A spline"))
-        # The halves are named in full by now, so they no longer say what the short form left out.
-        warn(
-            *dict.fromkeys(
-                note for half in halves for note in half.notes if all(note not in part.warnings for part in parts)
-            )
-        )
-        return cls(*parts)
+    @fields.takes(Spline)
+    def from_designation(
+        cls,
+        designation: str,
+        # From here on, `make signatures` writes the parameters.
+        *,
+        internal: bool = False,
+        width: float | str | None = None,
+        outer_diameter: float | str | None = None,
+        bore: float | str | None = None,
+        keyway: bool = False,
+        root: str = "broached",
+        tolerance_class: int | str | None = None,
+        fit: str | None = None,
+        material: str = "mid",
+        pressure_angle: float | str | None = None,
+        root_radius: float | str | None = None,
+        keyway_width: float | str | None = None,
+        keyway_depth: float | str | None = None,
+        keyway_fit: str | None = None,
+        hub_diameter: float | str | None = None,
+        length: float | str | None = None,
+        hub_style: str | None = None,
+        spokes: int | str | None = None,
+        lightening_holes: int | str | None = None,
+        bolt_circle: str | None = None,
+        set_screws: int | str | None = None,
+        end_chamfer: float | str | None = None,
+        module: float | str | None = None,
+        diametral_pitch: float | str | None = None,
+        teeth: int | str | None = None,
+        tip_diameter: float | str | tuple[float | str, float | str] | None = None,
+        root_diameter: float | str | tuple[float | str, float | str] | None = None,
+        form_diameter: float | str | None = None,
+        thickness: float | str | tuple[float | str, float | str] | None = None,
+        over_pins: float | str | tuple[float | str, float | str] | None = None,
+        between_pins: float | str | tuple[float | str, float | str] | None = None,
+        span: float | str | tuple[float | str, float | str] | None = None,
+        span_teeth: int | str | None = None,
+        pin: float | str | None = None,
+        name: str | None = None,
+    ) -> "Pair[Spline, Spline]":
+        """Make both halves of a splined joint. Each input goes to the halves that it suits.
+
+        Args:
+            designation: The joint as its drawing names it, such as "120x3x38x9H 8f".
+            internal: Make the hub, where the designation does not say. [default: False]
+            width: The length of the teeth. In a flanged hub, that of the flange. [mm; default: None]
+            outer_diameter: The outside diameter of a hub. [mm; default: None]
+            bore: A diameter (20, 1in), an ISO 286 fit (25H7), a shape (12 hex, 10 square, 8 D 7.5, 10 DD 8.5) or any
+                spline (N35x2x16x9H, SAE B). [mm; default: None]
+            keyway: Add a keyway: DIN 6885, or ANSI B17.1 in an inch bore. [default: False]
+            root: How a DIN 5480 root is made. Others have flat or fillet, and broached means their usual one.
+                ["broached", "hobbed", "shaped", "rolled", "flat", "fillet"; default: "broached"]
+            tolerance_class: The class of an ANSI B92.1 or ISO 4156 spline; 5 if not given. [4 to 7; default: None]
+            fit: The fit: side or major for ANSI B92.1, and sliding, close or fixed for straight sides. ["side",
+                "major", "sliding", "close", "fixed"; default: None]
+            material: Where in its class the part is drawn: with the most metal, midway, or with the least. ["max",
+                "mid", "min"; default: "mid"]
+            pressure_angle: The pressure angle; 30 if not given. [degrees; 10 to 50; default: None]
+            root_radius: The radius of the root's fillets, as a length. [mm; default: None]
+            keyway_width: A keyway's width, in place of the standard's. [mm; default: None]
+            keyway_depth: A keyway's depth beyond the bore, on its centre line. [mm; default: None]
+            keyway_fit: The fit of a keyway's width: normal, tight or sliding. ["JS9", "P9", "D10"; default: None]
+            hub_diameter: The diameter of a hub beside the teeth. [mm; default: None]
+            length: The overall length, with the hub. [mm; default: None]
+            hub_style: A hub on one side (type B, the default) or on both (type C). ["one-side", "both-sides";
+                default: None]
+            spokes: The number of spokes, with rounded windows between them. [3 to 60; default: None]
+            lightening_holes: A number of holes to be sized for you, or 6x20@80 for six of 20 on Ø80. [default: None]
+            bolt_circle: Bolt holes: 6x8.5@60 is six holes of 8.5 on a diameter of 60. [default: None]
+            set_screws: Set screws in the hub: 1 or 2, or with their thread, as in 2xM6. [default: None]
+            end_chamfer: A turned 45° chamfer on both ends of the bore, and of teeth with no side relief. [mm;
+                default: None]
+            module: The module, for a spline with no designation. [mm; 0.05 to 100; default: None]
+            diametral_pitch: In place of the module: 16 for 16/32. [0.25 to 500; default: None]
+            teeth: The number of teeth. [5 to 2000; default: None]
+            tip_diameter: A shaft's major diameter, or a hub's minor one. [mm; default: None]
+            root_diameter: A shaft's minor diameter, or a hub's major one. [mm; default: None]
+            form_diameter: How far towards the root the involute must reach. [mm; default: None]
+            thickness: A tooth's, or a hub's space width, on the pitch circle. [mm; default: None]
+            over_pins: A shaft's size over two pins, in place of the thickness. [mm; default: None]
+            between_pins: A hub's size between two pins, likewise. [mm; default: None]
+            span: The span over span_teeth, likewise. [mm; default: None]
+            span_teeth: The teeth in a span; chosen if not given. [1 to 2000; default: None]
+            pin: The gauge pin's diameter; the standard's if not given. [mm; default: None]
+            name: A name for STEP files and title blocks. [default: None]
+
+        Returns:
+            The pair, with the shaft as `first` and the hub as `second`.
+
+        Example:
+            >>> import geomgen
+            >>> joint = geomgen.Pair.from_designation("120x3x38x9H 8f", width=40)
+            >>> joint.first.dimensions.teeth, joint.dimensions.fit
+            (38, 'clearance')
+        """
+        shaft, hub = _halves_of_joint(designation, fields.picked(Spline, locals()))
+        pair_class: Any = cls
+        joint: Pair[Spline, Spline] = pair_class(shaft, hub)
+        return joint
+
+    def __repr__(self) -> str:
+        options = "".join(f", {name}={getattr(self, name)!r}" for name in fields.declared(Pair))
+        return f"{type(self).__name__}(first={self.first!r}, second={self.second!r}{options})"
 
     @property
     def title(self) -> str:
+        """The titles of both parts."""
         return f"{self.first.title} with {self.second.title}"
 
-    @property
-    def dimensions(self) -> PairDimensions:
-        """The figures of the mesh, the chain drive or the fit."""
-        return self._layout.dimensions
+    if TYPE_CHECKING:
+        dimensions = _DimensionsByKinds()
+    else:
+
+        @property
+        def dimensions(self):
+            """The figures of the mesh, the chain drive or the fit."""
+            return self._layout.dimensions
 
     @property
-    def warnings(self) -> tuple[str, ...]:
-        """What is doubtful about the pairing. Each part has its own warnings too."""
-        return self._layout.warnings
+    def warnings(self) -> tuple[Message, ...]:
+        """What needs a second look in the pairing. Each part has its own warnings too."""
+        return self._warnings
 
     def _placements(self) -> tuple[Placed, ...]:
-        return self._layout.first, self._layout.second._replace(member=1)
+        first, second = self._layout.places
+        return first, second._replace(member=1)
 
     def _links(self) -> tuple[Link, ...]:
         return self._layout.links
@@ -125,97 +267,38 @@ class Pair(LinkedDrive):
     def _parts(self) -> dict[str, AnyPart]:
         return {"first": self.first, "second": self.second}
 
-    def _lay_out(self, notes: list[Message]) -> _Layout:
-        first, second, distance = self.first, self.second, self.center_distance
-        if not (isinstance(first, Part) and isinstance(second, Part)):
-            raise InputError("A pair is made of two parts. Read a part file with geomgen.load first.")
-        if isinstance(first, Sprocket) and isinstance(second, Sprocket):
-            fields.either(self, "center_distance", "links")
-            return _sprockets(first, second, distance, self.links, self.chain, notes)
-        if self.links:
-            raise InputError("links is the length of a chain, so it needs two sprockets.")
-        if self.chain:
-            raise InputError("chain draws a roller chain, so it needs two sprockets.")
-        if isinstance(first, Spline) and isinstance(second, Spline):
-            if distance:
-                raise InputError("A shaft and its hub share one axis, so they have no center_distance.")
-            return _splines(first, second, notes)
-        if isinstance(first, Gear) and isinstance(second, Gear):
-            return _gears(first, second, distance, notes)
-        if isinstance(first, Gear) and isinstance(second, Rack):
-            return _gear_and_rack(first, second, distance, notes)
-        if isinstance(first, Rack) and isinstance(second, Gear):
-            layout = _gear_and_rack(second, first, distance, notes)
-            return _Layout(layout.dimensions, layout.second, layout.first)
-        raise InputError(
-            f"A {first.kind} and a {second.kind} make no pair. Pair two gears, a gear and a rack, "
-            "two sprockets, or a spline shaft and its hub."
-        )
-
     def _turned(self, angle: float) -> tuple[Placed, ...]:
-        both = self._placements()
-        size, gears = self.dimensions, [each.part for each in both if isinstance(each.part, Gear)]
-        if isinstance(size, MeshDimensions) and size.travel_per_turn:
-            travel = 1j * size.travel_per_turn * angle / math.tau
-            moves = [(0.0, travel) if isinstance(each.part, Rack) else (angle, 0j) for each in both]
-        else:
-            sense = -1 if gears and not any(gear.internal for gear in gears) else 1
-            ratio = 1.0 if isinstance(size, SplineFit) else size.ratio or 1.0
-            moves = [(angle, 0j), (sense * angle / ratio, 0j)]
         return tuple(
-            each._replace(turn=each.turn * cmath.rect(1, spin), shift=each.shift + slide)
-            for each, (spin, slide) in zip(both, moves, strict=True)
+            place._replace(turn=place.turn * cmath.rect(1, rate.spin * angle), shift=place.shift + rate.slide * angle)
+            for place, rate in zip(self._placements(), self._layout.rates, strict=True)
         )
 
 
-def _member(gear: Gear) -> Member:
-    flanks = design_of(gear).flanks
-    assert flanks is not None
-    return Member(gear.dimensions, flanks)
+def _with_teeth_level(layout: PairLayout) -> PairLayout:
+    """Lift the part whose teeth start lower, as they do beside a hub on the other part."""
+    first, second = layout.places
+    step = design_of(first.part).stack.teeth_bottom - design_of(second.part).stack.teeth_bottom
+    return layout._replace(places=(first._replace(lift=max(-step, 0.0)), second._replace(lift=max(step, 0.0))))
 
 
-def _gears(first: Gear, second: Gear, distance: float | None, notes: list[Message]) -> _Layout:
-    pinion, wheel = sorted((first, second), key=lambda gear: (gear.internal, gear.teeth))
-    if pinion.internal:
-        raise InputError("Two internal gears cannot mesh. One must be external.")
-    mesh = replace(gear_mesh(_member(pinion), _member(wheel), distance, notes), ratio=second.teeth / first.teeth)
-    if wheel.internal:  # as drawn, the pinion's tooth and the ring's space both point along +X
-        placed = Placed(second, 1, mesh.center_distance * (1 if first.internal else -1))
-    else:
-        placed = Placed(second, -cmath.rect(1, math.pi / second.teeth), mesh.center_distance)
-    both = (Placed(first), placed)
-    notes += collision_notes(both[pinion is not first], both[pinion is first], mesh)
-    return _Layout(mesh, *both)
-
-
-def _gear_and_rack(gear: Gear, rack: Rack, distance: float | None, notes: list[Message]) -> _Layout:
-    if gear.internal:
-        raise InputError("An internal gear cannot mesh with a rack.")
-    mesh = rack_mesh(_member(gear), rack.dimensions, distance, notes)
-    middle_space = rack.teeth // 2 * rack.dimensions.circular_pitch
-    back = mesh.center_distance + rack.dimensions.pitch_line_height
-    placed = Placed(rack, 1j, complex(back, -middle_space))
-    notes += collision_notes(Placed(gear), placed, mesh)
-    return _Layout(mesh, Placed(gear), placed)
-
-
-def _sprockets(
-    first: Sprocket, second: Sprocket, distance: float | None, links: int | None, chain: bool, notes: list[Message]
-) -> _Layout:
-    drive = chain_drive(first.dimensions, second.dimensions, distance, links, notes)
-    if chain:
-        return _Layout(drive, *laid_chain(first, second, drive, notes))
-    angle = strand_angle(first.dimensions, second.dimensions, drive.center_distance)
-    # A roller sits where the upper strand leaves the first sprocket, and one a whole number of links on.
-    overshoot = -drive.center_distance * math.cos(angle) / first.dimensions.pitch % 1
-    first_turn = math.pi / 2 + angle - math.pi / first.teeth
-    second_turn = math.pi / 2 + angle - (2 * overshoot + 1) * math.pi / second.teeth
-    placed = Placed(second, cmath.rect(1, second_turn), drive.center_distance)
-    return _Layout(drive, Placed(first, cmath.rect(1, first_turn)), placed)
-
-
-def _splines(first: Spline, second: Spline, notes: list[Message]) -> _Layout:
-    shaft, hub = sorted(map(teeth_of, (first, second)), key=lambda half: half.internal)
-    if shaft.internal == hub.internal:
-        raise InputError(f"A joint needs a shaft and a hub, but these are both {'hubs' if hub.internal else 'shafts'}.")
-    return _Layout(spline_fit(shaft, hub, notes), Placed(first), Placed(second))
+def _halves_of_joint(designation: str, inputs: dict[str, Any]) -> list[Spline]:
+    """The shaft and the hub."""
+    halves = halves_of(designation, choices_of(inputs, "joint"))
+    if len(halves) != 2:
+        raise InputError.of(
+            "half-a-joint",
+            "{text} names one half. A joint is written like 120x3x38x9H 8f.",
+            about="designation",
+            text=quoted(designation),
+        )
+    parts = []
+    for half, role, of_other_half in zip(halves, ("shaft", "hub"), (_HUB_INPUTS, _SHAFT_INPUTS), strict=True):
+        own = {name: value for name, value in inputs.items() if name not in of_other_half}
+        own["designation"] = half.short_name or half.designation
+        if own.get("name"):
+            own["name"] = f"{own['name']} {role}"
+        parts.append(Spline(**own))
+    # The halves are named in full by now, so they no longer say what the short form left out.
+    said = {warning for part in parts for warning in part.warnings}
+    warn(*dict.fromkeys(note for half in halves for note in half.notes if note not in said))
+    return parts

@@ -1,10 +1,10 @@
 """The face width of a gear pair from its duty, by Henriot's simplified method."""
 
 import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Annotated, Any
+from typing import Annotated
 
-from geomgen.dimensions.gears.mesh import MeshDimensions
 from geomgen.dimensions.report import Factor
 from geomgen.dimensions.strength import henriot
 from geomgen.drives.duty import Duty
@@ -12,6 +12,7 @@ from geomgen.drives.pair import Pair
 from geomgen.errors import GeometryError, collecting, warn
 from geomgen.inputs import fields
 from geomgen.inputs.fields import LONGEST
+from geomgen.messages import Message
 from geomgen.parts.gear import Gear, teeth_of
 from geomgen.profiles.form_factor import form_factor
 from geomgen.units import Diameter, Length
@@ -45,7 +46,26 @@ MEANINGS = {
 
 @dataclass(frozen=True, kw_only=True)
 class Sizing:
-    """The four widths, the one that governs, and the gears at `width` with the torques that they bear briefly."""
+    """The face width that a pair of gears needs. Widths are in mm, and torques are the pinion's, in N·m.
+
+    Attributes:
+        face_width: The largest of the four widths that are needed.
+        governed_by: Which of them that is, such as "pinion pitting".
+        recommended_width: The face width, rounded up to a usual size.
+        pinion_bending_width, wheel_bending_width: What each gear needs against a broken tooth.
+        pinion_pitting_width, wheel_pitting_width: What each gear needs against pitting.
+        design_power: The power in kW that was sized for, if the design-power rule was used.
+        torque: The largest torque of the duty.
+        force: The tangential force on the teeth at that torque, in N.
+        pitch_line_speed: In m/s.
+        width: The width that was given, or else the recommended one. The figures below are for it.
+        width_ratio: That width over the pinion's diameter.
+        pinion_root_stress, wheel_root_stress: In MPa.
+        bending_overload_torque, pitting_overload_torque: The peaks that are permitted for 15 to 20 s.
+        factors: Each factor of the method, by name.
+        warnings: What needs a second look.
+        pinion, wheel: The two gears, as parts.
+    """
 
     face_width: float
     governed_by: str
@@ -65,29 +85,123 @@ class Sizing:
     bending_overload_torque: Annotated[float, "N·m"]
     pitting_overload_torque: Annotated[float, "N·m"]
     factors: dict[str, float]
-    warnings: tuple[str, ...]
+    warnings: tuple[Message, ...]
     pinion: Gear = field(repr=False)
     wheel: Gear = field(repr=False)
 
 
-def size(**inputs: Any) -> Sizing:
-    """Size a gear pair's face width. The keywords are the flags of `geomgen size`.
+@fields.takes(Duty)
+def size(
+    # From here on, `make signatures` writes the parameters.
+    *,
+    module: float | str | None = None,
+    teeth: Sequence[int | str],
+    speed: float | str,
+    torque: float | str | None = None,
+    life: float | str | None = None,
+    power: float | str | None = None,
+    driver: str = "electric",
+    shock: str = "smooth",
+    hours_per_day: float | str = 8.0,
+    pinion_material: str | None = None,
+    diametral_pitch: float | str | None = None,
+    circular_pitch: float | str | None = None,
+    pressure_angle: float | str = 20.0,
+    helix_angle: float | str = 0.0,
+    shift: float | str = 0.0,
+    wheel_shift: float | str = 0.0,
+    internal: bool = False,
+    idler: bool = False,
+    quality: int | str = 3,
+    width: float | str | None = None,
+    load: str | Sequence[str | Sequence[float]] = (),
+    safety_factor: float | str = 1.0,
+    starts_per_hour: float | str | None = None,
+    motor_power: float | str | None = None,
+    starting_torque_ratio: float | str | None = None,
+    service_factor: float | str | None = None,
+    wheel_material: str | None = None,
+    bending_limit: float | str | None = None,
+    surface_factor: float | str | None = None,
+    wheel_bending_limit: float | str | None = None,
+    wheel_surface_factor: float | str | None = None,
+    units: str = "mm",
+) -> Sizing:
+    """Work out the face width that a pair of gears needs for its duty.
 
-    This is a first sizing by a simplified method, not an ISO 6336 rating.
+    This is a first sizing by Henriot's simplified method, not an ISO 6336 rating. Give the duty as `power` or `torque`
+    with `life`, or as `load`.
+
+    Args:
+        module: The normal module: 1.5 or M1.5. [mm; 0.05 to 100; default: None]
+        teeth: The pinion's teeth and the wheel's. [required]
+        speed: The pinion's speed, in rpm. [0.001 to 1e+06; required]
+        torque: The pinion's torque in N·m, in place of the power. [1e-06 to 1e+09; default: None]
+        life: The hours that the power or torque acts. [0.001 to 1e+07; default: None]
+        power: The useful power, in kW. [1e-06 to 1e+06; default: None]
+        driver: What drives it. multi-cylinder is an engine of four or more cylinders; one with fewer is in the harshest
+            row of the design-power rule. ["electric", "turbine", "hydraulic", "multi-cylinder", "2-or-3-cylinder",
+            "single-cylinder"; default: "electric"]
+        shock: How rough the load is. ["smooth", "light", "moderate", "heavy"; default: "smooth"]
+        hours_per_day: Running hours a day. [0.01 to 24; default: 8.0]
+        pinion_material: What the pinion is made of. ["grey-iron", "special-iron", "bronze", "carbon-steel",
+            "alloy-steel", "through-hardened", "induction-hardened", "case-hardened"; default: None]
+        diametral_pitch: Teeth per inch of diameter, in place of the module: 24 or 24DP. [0.25 to 500; default: None]
+        circular_pitch: The normal pitch from tooth to tooth, in place of the module. [mm; 0.16 to 314; default: None]
+        pressure_angle: The normal pressure angle. [degrees; 10 to 32; default: 20.0]
+        helix_angle: The helix: positive for a right hand, negative for a left. [degrees; -60 to 60; default: 0.0]
+        shift: The pinion's profile shift, in modules. [-3 to 3; default: 0.0]
+        wheel_shift: The wheel's profile shift, in modules. [-3 to 3; default: 0.0]
+        internal: The wheel is a ring. [default: False]
+        idler: The wheel is an idler, loaded on both flanks. [default: False]
+        quality: The quality class, from 1, finely ground, to 4, roughly cut. [1 to 4; default: 3]
+        width: The width for stresses and part files; the recommended one if not given. [mm; default: None]
+        load: The steps of a load spectrum, each in N·m and hours, as in 170:20000. [default: ()]
+        safety_factor: A further margin: 1.25 to 1.4 where failure is unacceptable. [1 to 10; default: 1.0]
+        starts_per_hour: Design-power rule: starts an hour. [0 to 125; default: None]
+        motor_power: Design-power rule: the installed power, in kW. [1e-06 to 1e+06; default: None]
+        starting_torque_ratio: Design-power rule: the motor's starting torque over its rated torque. [0.1 to 10;
+            default: None]
+        service_factor: Design-power rule: S, in place of driver, shock and hours. [0.1 to 10; default: None]
+        wheel_material: What the wheel is made of; the pinion's material if not given. ["grey-iron", "special-iron",
+            "bronze", "carbon-steel", "alloy-steel", "through-hardened", "induction-hardened", "case-hardened";
+            default: None]
+        bending_limit: The bending limit in MPa, in place of a material's. [1 to 5000; default: None]
+        surface_factor: Henriot's Ω in daN/mm², in place of a material's. [0.001 to 10; default: None]
+        wheel_bending_limit: The wheel's bending limit in MPa, if it differs. [1 to 5000; default: None]
+        wheel_surface_factor: The wheel's Ω in daN/mm², if it differs. [0.001 to 10; default: None]
+        units: The units of printed lengths. ["mm", "in"; default: "mm"]
+
+    Returns:
+        The width that is needed, what governs it, the stresses, and both gears as parts.
+
+    Example:
+        >>> import geomgen
+        >>> sizing = geomgen.size(
+        ...     module=3, teeth=(19, 57), speed=1450, power=7.5, life=20000, pinion_material="case-hardened"
+        ... )
+        >>> sizing.recommended_width, sizing.governed_by
+        (20.0, 'pinion pitting')
     """
-    duty = fields.create(Duty, inputs, "size")
+    return _sizing_for(Duty(**fields.picked(Duty, locals())))
+
+
+def _sizing_for(duty: Duty) -> Sizing:
     loads = duty.loads()
     with collecting() as notes:
         gears = duty.gears(None)
         mesh = Pair(*gears).dimensions
-    assert isinstance(mesh, MeshDimensions)
-    diameter, module = mesh.pinion_working_diameter, gears[0].dimensions.module
-    torque, speed = max(load.torque for load in loads), math.pi * diameter * duty.speed / 60_000
-    force, factor = 2000 * torque / diameter, _factors(duty, gears, loads, mesh.contact_ratio, speed)
+    diameter = mesh.pinion_working_diameter
+    module = gears[0].dimensions.module
+    torque = max(load.torque for load in loads)
+    speed = math.pi * diameter * duty.speed / 60_000
+    force = 2000 * torque / diameter
+    factor = _factors(duty, gears, loads, mesh.contact_ratio, speed)
 
     derating = factor["speed_factor"] * factor["application_factor"]
     contact = factor["ratio_factor"] * factor["pitting_helix_factor"] * factor["pressure_angle_factor"]
-    bending, ideal = {}, {}
+    bending = {}
+    ideal = {}
     for gear in ("pinion", "wheel"):
         shape = factor["contact_factor"] * factor[f"{gear}_form_factor"] * factor["bending_helix_factor"]
         bending[gear] = force * shape / module  # the root stress times the width
@@ -100,14 +214,17 @@ def size(**inputs: Any) -> Sizing:
     widths = {name: width / factor["width_factor"] for name, width in ideal.items()}
     face_width = widths[governed_by]
     if face_width > min(20 * diameter, LONGEST):
-        raise GeometryError(
-            f"This duty would need a face {Length(face_width):.0f} wide on a {Diameter(diameter):.1f} "
-            "pinion. Use a larger module."
+        raise GeometryError.of(
+            "duty-too-heavy",
+            "This duty would need a face {width:.0f} wide on a {diameter:.1f} pinion. Use a larger module.",
+            about="module",
+            width=Length(face_width),
+            diameter=Diameter(diameter),
         )
     step = 1 if face_width <= 20 else 2 if face_width <= 50 else 5
     recommended = float(step * math.ceil(face_width / step))
     width = duty.width or recommended
-    notes += _doubts(duty, speed, mesh.contact_ratio, face_width, max(width, face_width) / diameter)
+    notes += _warnings(duty, speed, mesh.contact_ratio, face_width, max(width, face_width) / diameter)
     with collecting():
         pinion, wheel = duty.gears(width)
     # A face narrower than it needs to be bears that much less. The method grants a wider one nothing more.
@@ -173,26 +290,44 @@ def _factors(
     return factors
 
 
-def _doubts(duty: Duty, speed: float, contact_ratio: float, face_width: float, width_ratio: float) -> list[str]:
-    notes = []
+def _warnings(
+    duty: Duty, speed: float, contact_ratio: float, face_width: float, width_ratio: float
+) -> Iterator[Message]:
     if speed > (fastest := henriot.FASTEST[duty.quality]):
-        notes.append(
-            f"The pitch-line speed of {speed:.1f} m/s is beyond the {fastest} m/s of quality class {duty.quality}."
+        yield Message(
+            "too-fast-for-quality",
+            "The pitch-line speed of {speed:.1f} m/s is beyond the {fastest} m/s of quality class {quality}.",
+            about="quality",
+            speed=speed,
+            fastest=fastest,
+            quality=duty.quality,
         )
     if contact_ratio < 1.3:
-        notes.append(f"The contact ratio of {contact_ratio:.2f} is low: the method asks for more than 1.3.")
+        yield Message(
+            "contact-ratio-low-for-sizing",
+            "The contact ratio of {ratio:.2f} is low: the method asks for more than 1.3.",
+            ratio=contact_ratio,
+        )
     if width_ratio > 2:
         beyond = f", and past {henriot.WIDEST:g} the method does not hold" if width_ratio > henriot.WIDEST else ""
-        notes.append(
-            f"The pinion is too wide: {width_ratio:.2f} diameters. Keep it under 2{beyond}. "
-            "Use a larger module, more teeth or a harder material."
+        yield Message(
+            "pinion-too-wide",
+            "The pinion is too wide: {ratio:.2f} diameters. Keep it under 2{beyond}. "
+            "Use a larger module, more teeth or a harder material.",
+            about="module",
+            ratio=width_ratio,
+            beyond=beyond,
         )
     if duty.width and duty.width < face_width:
-        notes.append(
-            f"A width of {Length(duty.width):g} is less than the {Length(face_width):.1f} that the duty needs."
+        yield Message(
+            "narrower-than-needed",
+            "A `width` of {width:g} is less than the {needed:.1f} that the duty needs.",
+            width=Length(duty.width),
+            needed=Length(face_width),
         )
     if not 14.5 <= duty.pressure_angle <= 25 or abs(duty.helix_angle) > 40:
-        notes.append(
-            "The method's tables end at pressure angles of 15° and 25° and a helix of 40°. Their last values are used."
+        yield Message(
+            "beyond-sizing-tables",
+            "The method's tables end at pressure angles of 15° and 25° and a helix of 40°. Their last values are used.",
+            about=("pressure_angle", "helix_angle"),
         )
-    return notes

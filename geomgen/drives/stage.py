@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from geomgen.dimensions.gears.mesh import MeshDimensions
 from geomgen.dimensions.gears.shifting import Gearing
@@ -17,6 +17,7 @@ from geomgen.errors import GeometryError
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
+from geomgen.messages import InputName, Message
 from geomgen.parts.gear import Gear
 from geomgen.parts.part import AnyPart
 from geomgen.units import INCH, Length, at_least
@@ -29,7 +30,15 @@ _USUAL_PITCHES = (1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 32, 48, 64, 72, 96, 1
 
 @dataclass(frozen=True, kw_only=True)
 class StageChoice:
-    """Counts that give about the wanted ratio. A specific sliding is that at the gear's root."""
+    """Tooth counts that give about the wanted ratio at the wanted distance.
+
+    Attributes:
+        pinion_teeth, wheel_teeth: The counts.
+        ratio: The wheel's teeth over the pinion's.
+        ratio_error: How far that is from the wanted ratio, in per cent.
+        pinion_shift, wheel_shift: The profile shifts, in modules.
+        pinion_sliding, wheel_sliding: The specific sliding at each gear's root.
+    """
 
     pinion_teeth: int
     wheel_teeth: int
@@ -43,7 +52,13 @@ class StageChoice:
 
 @dataclass(frozen=True, kw_only=True)
 class StageDimensions(StageChoice):
-    """The best of the ranked choices, and its mesh."""
+    """The figures of a stage: those of the best `StageChoice`, and these.
+
+    Attributes:
+        center_distance: The distance between the axes, in mm.
+        mesh: The figures of the two gears in mesh.
+        choices: All the counts that would do, best first.
+    """
 
     center_distance: float
     mesh: MeshDimensions
@@ -53,7 +68,37 @@ class StageDimensions(StageChoice):
 @grouped("stage", common=("ratio", "center_distance"), body=("pinion_bore", "wheel_bore"))
 @fields.frozen(kw_only=True)
 class Stage(Train):
-    """Two external gears that mesh at exactly a centre distance. The pinion stands on the origin."""
+    """Two external gears that mesh at exactly a centre distance. The pinion stands on the origin.
+
+    Args:
+        ratio: The wheel's teeth over the pinion's. [1 to 100; required]
+        center_distance: The distance between the axes. [mm; required]
+        module: The normal module: 1.5 or M1.5. [mm; 0.05 to 100; default: None]
+        diametral_pitch: Teeth per inch of diameter, in place of the module: 24 or 24DP. [0.25 to 500; default: None]
+        pressure_angle: The normal pressure angle. [degrees; 5 to 50; default: 20.0]
+        helix_angle: The helix of the sun or the pinion; positive for a right hand. [degrees; -60 to 60; default: 0.0]
+        width: The face width; a solid is ten modules wide if not given. [mm; default: None]
+        circular_pitch: The normal pitch from tooth to tooth, in place of the module. [mm; 0.16 to 314; default: None]
+        herringbone: Reverse the helix at the middle of the face. [default: False]
+        backlash: The backlash in each mesh, along the working pitch circle. [mm; 0 to 100; default: 0.0]
+        rack_type: The ISO 53 basic rack, which sets the addendum, the dedendum and the root radius. ["A", "B", "C",
+            "D"; default: "A"]
+        addendum: The tooth's height above the pitch line, in modules; 1 if not given. [0.05 to 3; default: None]
+        dedendum: The root's depth below the pitch line, in modules; 1.25 for type A. [0.05 to 3; default: None]
+        root_radius: The basic rack's root radius, in modules; 0.38 for type A, or what fits. [0 to 1.5; default: None]
+        pinion_bore: The pinion's bore: 20, 25H7 or a spline. [mm; default: None]
+        wheel_bore: The wheel's bore. [mm; default: None]
+
+    Raises:
+        InputError: An input is missing, unclear or out of range.
+        GeometryError: No such stage can exist. The message says why, and gives a value that works.
+
+    Example:
+        >>> import geomgen
+        >>> gears = geomgen.Stage(module=2, ratio=3, center_distance=80)
+        >>> gears.pinion.teeth, gears.wheel.teeth
+        (20, 60)
+    """
 
     kind: ClassVar[str] = "stage"
 
@@ -62,8 +107,32 @@ class Stage(Train):
     pinion_bore: Input[float | str | None] = gear_input("bore", "The pinion's bore: 20, 25H7 or a spline.")
     wheel_bore: Input[float | str | None] = gear_input("bore", "The wheel's bore.")
 
+    def __init__(
+        self,
+        # From here on, `make signatures` writes the parameters.
+        *,
+        ratio: float | str,
+        center_distance: float | str,
+        module: float | str | None = None,
+        diametral_pitch: float | str | None = None,
+        pressure_angle: float | str = 20.0,
+        helix_angle: float | str = 0.0,
+        width: float | str | None = None,
+        circular_pitch: float | str | None = None,
+        herringbone: bool = False,
+        backlash: float | str = 0.0,
+        rack_type: str = "A",
+        addendum: float | str | None = None,
+        dedendum: float | str | None = None,
+        root_radius: float | str | None = None,
+        pinion_bore: float | str | None = None,
+        wheel_bore: float | str | None = None,
+    ) -> None:
+        fields.fill(self, locals())
+
     @property
     def title(self) -> str:
+        """The size of the teeth, and both counts."""
         return f"Stage {self._tooth_size()} z{self.pinion.teeth}/{self.wheel.teeth}"
 
     @property
@@ -73,10 +142,12 @@ class Stage(Train):
 
     @property
     def pinion(self) -> Gear:
+        """The smaller gear, as a part to cut."""
         return self._gears[0]
 
     @property
     def wheel(self) -> Gear:
+        """The larger gear, as a part to cut."""
         return self._gears[1]
 
     def _parts(self) -> dict[str, AnyPart]:
@@ -88,27 +159,32 @@ class Stage(Train):
     def _turned(self, angle: float) -> tuple[Placed, ...]:
         return turned(self._pair, angle)
 
-    def _work_out(self, gearing: Gearing) -> list[str]:
+    def _work_out(self, gearing: Gearing) -> list[Message]:
         if not (found := self._splits(gearing, self.center_distance)):
             raise self._refusal(gearing)
-        # A pair with a doubt about its mesh is offered only if all have one.
+        # A pair with a warning about its mesh is offered only if all have one.
         ranked = [split for split in found if self._runs_well(split)] or found
-        best, choices = ranked[0], tuple(map(self._choice, ranked))
+        best = ranked[0]
+        choices = tuple(map(self._choice, ranked))
         gears = self._made(best, self.pinion_bore, self.wheel_bore)
         pair = Pair(*gears, center_distance=self.center_distance)
-        assert isinstance(pair.dimensions, MeshDimensions)
         dimensions = StageDimensions(
             **vars(choices[0]), center_distance=self.center_distance, mesh=pair.dimensions, choices=choices
         )
         self._gears: tuple[Gear, Gear]
-        self._pair: Pair
+        self._pair: Pair[Gear, Gear]
         self._dimensions: StageDimensions
         vars(self).update(_gears=gears, _pair=pair, _dimensions=dimensions)
         notes = [*pair.warnings, *ratio_notes(best.ratio, self.ratio)]
         if not best.balanced:
             notes.append(
-                f"The sliding is {best.sliding[0]:.2f} on the pinion and {best.sliding[1]:.2f} on the wheel. "
-                "Balancing it would undercut a gear or thin its tips; smaller teeth leave more room."
+                Message(
+                    "sliding-unbalanced",
+                    "The sliding is {pinion:.2f} on the pinion and {wheel:.2f} on the wheel. "
+                    "Balancing it would undercut a gear or thin its tips; smaller teeth leave more room.",
+                    pinion=best.sliding[0],
+                    wheel=best.sliding[1],
+                )
             )
         return notes
 
@@ -156,9 +232,15 @@ class Stage(Train):
 
     def _refusal(self, gearing: Gearing) -> GeometryError:
         pinion = 2 * self.center_distance / gearing.transverse_module / (1 + self.ratio)
-        error = GeometryError(
-            f"No sound gears of this size come within {FAR_RATIO:g} % of a ratio of {self.ratio:g} at "
-            f"{Length(self.center_distance):g}. They would have about {pinion:.1f} and {pinion * self.ratio:.1f} teeth."
+        error = GeometryError.of(
+            "no-stage",
+            "No sound gears of this size come within {far:g} % of a ratio of {ratio:g} at {distance:g}. "
+            "They would have about {pinion:.1f} and {wheel:.1f} teeth.",
+            far=FAR_RATIO,
+            ratio=self.ratio,
+            distance=Length(self.center_distance),
+            pinion=pinion,
+            wheel=pinion * self.ratio,
         )
         name = "diametral_pitch" if self.diametral_pitch else "module"
         modules: dict[float, float] = {size: size for size in _USUAL_MODULES}
@@ -167,16 +249,67 @@ class Stage(Train):
         for size in sorted(modules, key=lambda size: abs(math.log(modules[size] / gearing.module))):
             if self._splits(replace(gearing, module=modules[size]), self.center_distance):
                 cleared = {"circular_pitch": None} if self.circular_pitch else {}
-                error.advising(f"Use a {name} of {size:g}.", {**{name: size}, **cleared})
+                error.advising("Use a {input} of {size:g}.", {name: size, **cleared}, input=InputName(name), size=size)
                 break
         if gearing.fewest_teeth > pinion and gearing.fewest_teeth * self.ratio < MOST_TEETH:
             distance = at_least(gearing.transverse_module * gearing.fewest_teeth * (1 + self.ratio) / 2, 0)
             error.advising(
-                f"These teeth suit a center_distance of {Length(distance):g}.", {"center_distance": distance}
+                "These teeth suit a `center_distance` of {distance:g}.",
+                {"center_distance": distance},
+                distance=Length(distance),
             )
         return error
 
 
-def stage(**inputs: Any) -> Stage:
-    """Choose two gears for a ratio and a centre distance. The keywords are the flags of `geomgen stage`."""
-    return Stage(**inputs)
+@fields.takes(Stage)
+def stage(
+    # From here on, `make signatures` writes the parameters.
+    *,
+    ratio: float | str,
+    center_distance: float | str,
+    module: float | str | None = None,
+    diametral_pitch: float | str | None = None,
+    pressure_angle: float | str = 20.0,
+    helix_angle: float | str = 0.0,
+    width: float | str | None = None,
+    circular_pitch: float | str | None = None,
+    herringbone: bool = False,
+    backlash: float | str = 0.0,
+    rack_type: str = "A",
+    addendum: float | str | None = None,
+    dedendum: float | str | None = None,
+    root_radius: float | str | None = None,
+    pinion_bore: float | str | None = None,
+    wheel_bore: float | str | None = None,
+) -> Stage:
+    """Choose two gears for a ratio and a centre distance.
+
+    Args:
+        ratio: The wheel's teeth over the pinion's. [1 to 100; required]
+        center_distance: The distance between the axes. [mm; required]
+        module: The normal module: 1.5 or M1.5. [mm; 0.05 to 100; default: None]
+        diametral_pitch: Teeth per inch of diameter, in place of the module: 24 or 24DP. [0.25 to 500; default: None]
+        pressure_angle: The normal pressure angle. [degrees; 5 to 50; default: 20.0]
+        helix_angle: The helix of the sun or the pinion; positive for a right hand. [degrees; -60 to 60; default: 0.0]
+        width: The face width; a solid is ten modules wide if not given. [mm; default: None]
+        circular_pitch: The normal pitch from tooth to tooth, in place of the module. [mm; 0.16 to 314; default: None]
+        herringbone: Reverse the helix at the middle of the face. [default: False]
+        backlash: The backlash in each mesh, along the working pitch circle. [mm; 0 to 100; default: 0.0]
+        rack_type: The ISO 53 basic rack, which sets the addendum, the dedendum and the root radius. ["A", "B", "C",
+            "D"; default: "A"]
+        addendum: The tooth's height above the pitch line, in modules; 1 if not given. [0.05 to 3; default: None]
+        dedendum: The root's depth below the pitch line, in modules; 1.25 for type A. [0.05 to 3; default: None]
+        root_radius: The basic rack's root radius, in modules; 0.38 for type A, or what fits. [0 to 1.5; default: None]
+        pinion_bore: The pinion's bore: 20, 25H7 or a spline. [mm; default: None]
+        wheel_bore: The wheel's bore. [mm; default: None]
+
+    Returns:
+        The drive. Its `pinion` and `wheel` are parts to cut, and `dimensions.choices` ranks the other tooth counts.
+
+    Example:
+        >>> import geomgen
+        >>> gears = geomgen.stage(module=2, ratio=3, center_distance=80)
+        >>> gears.pinion.teeth, gears.wheel.teeth
+        (20, 60)
+    """
+    return Stage(**fields.picked(Stage, locals()))

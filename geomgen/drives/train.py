@@ -1,7 +1,6 @@
 """What the drives that choose their own gears share: the teeth's inputs, and making and meshing the gears."""
 
 import math
-import re
 from abc import abstractmethod
 from dataclasses import replace
 from typing import Annotated, Any
@@ -9,20 +8,21 @@ from typing import Annotated, Any
 from geomgen.dimensions.gears.mesh import MeshDimensions
 from geomgen.dimensions.gears.shifting import Gearing
 from geomgen.drives.drive import Drive
-from geomgen.drives.pair import Pair
-from geomgen.errors import Advice, GeometryError, InputError, advice_of, cause_of, collecting, warn
+from geomgen.drives.matings import PairOptions, mesh_gears
+from geomgen.errors import GeometryError, InputError, advice_of, cause_of, collecting, warn
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
-from geomgen.messages import Message, in_context
-from geomgen.parts.advice import with_sound_advice
+from geomgen.messages import Message, in_context, with_inputs_renamed
+from geomgen.parts.advice import error_of_member, with_sound_advice
 from geomgen.parts.gear import Gear
 from geomgen.parts.tooth_system import ToothSystem, check_herringbone, module_of, rack_of, size_of
 from geomgen.units import Length, at_least
 
 Percent = Annotated[float, "%"]
 
-NEAR_RATIO, FAR_RATIO = 1.0, 5.0  # per cent off the wanted one: beyond these it is warned of, and refused
+NEAR_RATIO = 1.0  # per cent off the wanted ratio, beyond which there is a warning
+FAR_RATIO = 5.0  # and beyond which it is refused
 
 
 def gear_input(name: str, help: str | None = None) -> Input[Any]:
@@ -40,9 +40,11 @@ class Train(Drive):
     diametral_pitch: Input[float | None] = gear_input("diametral_pitch")
     circular_pitch: Input[float | None] = gear_input("circular_pitch")
     pressure_angle: Input[float] = gear_input("pressure_angle")
-    helix_angle: Input[float] = gear_input("helix_angle", "Of the sun or the pinion; positive for a right hand.")
+    helix_angle: Input[float] = gear_input(
+        "helix_angle", "The helix of the sun or the pinion; positive for a right hand."
+    )
     herringbone: Input[bool] = fields.switch("Reverse the helix at the middle of the face.")
-    backlash: Input[float] = fields.length(0.0, "In each mesh, along the working pitch circle.", 0, 100)
+    backlash: Input[float] = fields.length(0.0, "The backlash in each mesh, along the working pitch circle.", 0, 100)
     rack_type: Input[str] = gear_input("rack_type")
     addendum: Input[float | None] = gear_input("addendum")
     dedendum: Input[float | None] = gear_input("dedendum")
@@ -52,24 +54,28 @@ class Train(Drive):
     def __post_init__(self) -> None:
         self._warnings: tuple[Message, ...]
         try:
-            with collecting():  # the gears that are tried on the way have doubts of their own
+            with collecting():  # the gears that are tried on the way have warnings of their own
                 notes = self._work_out(self._gearing())
         except InputError as error:
             raise with_sound_advice(error, lambda changes: fields.changed(self, changes)) from None
-        own = (f"{role.capitalize()}: {note}" for role, part in self._parts().items() for note in part.warnings)
+        own = [
+            _with_role(with_inputs_renamed(warning, self._names_for(role)), role)
+            for role, part in self._parts().items()
+            for warning in part.warnings
+        ]
         vars(self)["_warnings"] = (*own, *notes)
         warn(*self._warnings)
 
     @abstractmethod
-    def _work_out(self, gearing: Gearing) -> list[str]:
-        """Choose and keep the gears. Returns the doubts about them together."""
+    def _work_out(self, gearing: Gearing) -> list[Message]:
+        """Choose and keep the gears. Returns the warnings about them together."""
 
     def __repr__(self) -> str:
         return fields.as_call(self)
 
     @property
     def warnings(self) -> tuple[Message, ...]:
-        """What is doubtful about each gear, and about the whole."""
+        """What needs a second look in each gear, and in the whole."""
         return self._warnings
 
     def _all_warnings(self) -> tuple[Message, ...]:
@@ -87,42 +93,46 @@ class Train(Drive):
         gearing = Gearing(module_of(system), rack_of(system), math.radians(self.helix_angle))
         if self.backlash > gearing.module:
             usual = at_least(gearing.module / 20)
-            raise GeometryError("A backlash of more than a module leaves too little tooth.").advising(
-                f"About {Length(usual):g} is usual.", {"backlash": usual}
-            )
+            raise GeometryError.of(
+                "backlash-too-large", "A `backlash` of more than a module leaves too little tooth."
+            ).advising("About {usual:g} is usual.", {"backlash": usual}, usual=Length(usual))
         return gearing
 
     def _gear(self, role: str, hand: int, addendum: float, **own: Any) -> Gear:
-        """`hand` is -1 for the other hand than the first gear's. An error speaks of this drive's inputs."""
+        """One of the drive's gears. `hand` is -1 for the other hand than the first gear's."""
         inputs: dict[str, Any] = self._tooth_inputs() | {"helix_angle": hand * self.helix_angle + 0.0}
         if addendum != self._gearing().rack.addendum:
             inputs["addendum"] = addendum
         try:
             return Gear(**inputs, **own)
         except InputError as error:
-            ours = {name.removeprefix(f"{role}_"): name for name in fields.declared(type(self))}
-            advice = [
-                Advice(text, {ours[name]: value for name, value in changes.items()})
-                for text, changes in advice_of(error)
-                if changes.keys() <= ours.keys()
-            ]
-            raise error.with_advice(
-                advice, in_context(cause_of(error), "{role}: {message}", role=role.capitalize())
-            ) from None
+            ours = error_of_member(error, self._names_for(role))
+            raise ours.with_advice(advice_of(ours), _with_role(cause_of(ours), role)) from None
+
+    def _names_for(self, role: str) -> dict[str, str]:
+        """What this drive calls those inputs of a gear that it has: the sun's `bore` is `sun_bore`."""
+        return {name.removeprefix(f"{role}_"): name for name in fields.declared(type(self))}
 
 
-def meshed(distance: float, **gears: Gear) -> tuple[MeshDimensions, list[str]]:
-    """The mesh of two gears that are named by their roles, and the doubts about it in those words."""
-    pinion, wheel = sorted(gears, key=lambda role: (gears[role].internal, gears[role].teeth))
-    subject = " and ".join(gears).capitalize()
+def _with_role(message: Message, role: str) -> Message:
+    return in_context(message, "{role}: {message}", role=role.capitalize())
+
+
+def meshed(distance: float, **gears: Gear) -> tuple[MeshDimensions, list[Message]]:
+    """The mesh of two gears that are named by their roles, and the warnings about it in those words."""
+    first, second = gears
+    notes: list[Message] = []
     try:
-        pair = Pair(*gears.values(), center_distance=distance)
+        layout = mesh_gears(gears[first], gears[second], PairOptions(distance), notes, (first, second))
     except GeometryError:  # whose advice is to move the axes
-        raise GeometryError(f"The {' and the '.join(gears)} cannot run together with these teeth and shifts.") from None
-    assert isinstance(pair.dimensions, MeshDimensions)
-    roles = {"pinion": pinion, "wheel": wheel}
-    notes = [re.sub("pinion|wheel", lambda word: roles[word[0]], note) for note in pair.warnings]
-    return pair.dimensions, [f"{subject}: {note}" for note in notes]
+        raise GeometryError.of(
+            "gears-cannot-run",
+            "The {first} and the {second} cannot run together with these teeth and shifts.",
+            first=first,
+            second=second,
+        ) from None
+    assert isinstance(layout.dimensions, MeshDimensions)
+    return layout.dimensions, [_with_role(note, f"{first} and {second}") for note in notes]
 
 
 def ratio_error(ratio: float, wanted: float) -> float:
@@ -130,6 +140,18 @@ def ratio_error(ratio: float, wanted: float) -> float:
     return round(100 * (ratio / wanted - 1), 9) + 0.0
 
 
-def ratio_notes(ratio: float, wanted: float) -> list[str]:
+def ratio_notes(ratio: float, wanted: float) -> list[Message]:
+    """A warning, if the ratio is not near the wanted one."""
     error = abs(ratio_error(ratio, wanted))
-    return [f"The ratio is {ratio:.4g}, which is {error:.1f} % from the wanted {wanted:g}."] * (error > NEAR_RATIO)
+    if error <= NEAR_RATIO:
+        return []
+    return [
+        Message(
+            "ratio-not-met",
+            "The ratio is {ratio:.4g}, which is {error:.1f} % from the wanted {wanted:g}.",
+            about="ratio",
+            ratio=ratio,
+            error=error,
+            wanted=wanted,
+        )
+    ]

@@ -17,6 +17,7 @@ from geomgen.curves.polyline import Polyline, bounds
 from geomgen.errors import quietly, warn
 from geomgen.exports.job import TRANSVERSE, Job
 from geomgen.exports.options import ExportOptions
+from geomgen.messages import Message
 from geomgen.pages.marks import BLUE, GREEN, GREY, RED, Dimension, Label, Mark, Page, Pen, Stroke, plain
 
 _COLORS = {RED: 1, GREEN: 3, BLUE: 5, GREY: 8}
@@ -52,7 +53,14 @@ class _Undated(Drawing):
 def cut_dxf(job: Job) -> bytes:
     options = job.options
     if options.dxf_version == "R12":
-        warn(f"DXF R12 has no field for units. Tell the program that opens it that they are {options.units}.")
+        warn(
+            Message(
+                "r12-has-no-units",
+                "DXF R12 has no field for units. Tell the program that opens it that they are {units}.",
+                about="dxf_version",
+                units=options.units,
+            )
+        )
     return _dxf(job.strokes, options, comment=TRANSVERSE if job.helical else "")
 
 
@@ -72,11 +80,13 @@ def _dxf(marks: Sequence[Mark], options: ExportOptions, comment: str, scale: flo
 
 def _document(marks: Sequence[Mark], options: ExportOptions, scale: float | None) -> Any:
     unit = options.unit * (scale or 1)
-    inches, old = options.units == "in", options.dxf_version == "R12"
+    inches = options.units == "in"
+    old = options.dxf_version == "R12"
     document = _Undated.new(options.dxf_version)
     document.units = 0 if old else ezdxf.units.IN if inches else ezdxf.units.MM
     document.header["$MEASUREMENT"] = 0 if inches else 1
-    space, lines = document.modelspace(), []
+    space = document.modelspace()
+    lines = []
     linetypes = _add_linetypes(document, marks, unit)
     for mark in marks:
         if isinstance(mark, Stroke):
@@ -137,7 +147,8 @@ def _add_polyline(space: Any, polyline: Polyline, attributes: dict[str, Any], op
         _add_loose(space, polyline, attributes)
     else:
         rows = np.zeros((len(polyline.vertices), 5))
-        rows[:, 0], rows[:, 1] = polyline.vertices.real.round(_PLACES), polyline.vertices.imag.round(_PLACES)
+        rows[:, 0] = polyline.vertices.real.round(_PLACES)
+        rows[:, 1] = polyline.vertices.imag.round(_PLACES)
         rows[: len(polyline.sweeps), 4] = polyline.bulges.round(_PLACES + 2)
         rows += 0.0  # no negative zeros
         if options.dxf_version == "R12":
@@ -172,7 +183,9 @@ def _add_label(space: Any, label: Label, unit: float, layer: str = "TEXT") -> No
 
 def _add_dimension(space: Any, mark: Dimension, unit: float, options: ExportOptions) -> None:
     """A DIMENSION whose block holds the marks as they were laid out. Some readers draw it anew from its style."""
-    document, label, pen = space.doc, mark.label, mark.strokes[0].pen
+    document = space.doc
+    label = mark.label
+    pen = mark.strokes[0].pen
     height = _CAPITAL_HEIGHT * label.size
     if _DIMENSION_STYLE not in document.dimstyles:
         _add_dimension_style(document, height / unit)

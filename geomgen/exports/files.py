@@ -10,6 +10,7 @@ from pathlib import Path
 
 from geomgen.dimensions.report import as_json
 from geomgen.errors import FileError, InputError, did_you_mean, quoted
+from geomgen.messages import Joined
 
 PathLike = str | os.PathLike[str]
 
@@ -18,11 +19,17 @@ _NOT_FILES = {stat.S_IFDIR: "folder", stat.S_IFIFO: "pipe", stat.S_IFSOCK: "sock
 
 def suffix_of(path: Path, known: Iterable[str]) -> str:
     """A file's format, which must be one of those known."""
-    suffix, known = path.suffix.lower().lstrip("."), list(known)
+    suffix = path.suffix.lower().lstrip(".")
+    known = list(known)
     if suffix not in known:
         cause = f"the suffix {quoted(path.suffix)} is not a format here" if suffix else "it has no suffix"
-        raise InputError(
-            f"Cannot write {path}: {cause}.{did_you_mean(suffix, known)} The formats are {', '.join(known)}."
+        raise InputError.of(
+            "unknown-format",
+            "Cannot write {path}: {cause}.{hint} The formats are {formats}.",
+            path=path,
+            cause=cause,
+            hint=did_you_mean(suffix, known),
+            formats=Joined(known),
         )
     return suffix
 
@@ -43,7 +50,11 @@ def check_writable(path: Path) -> None:
         cause = "its symbolic links form a loop" if error.errno == errno.ELOOP else error.strerror or str(error)
     except ValueError as error:
         cause = str(error)
-    raise FileError(f"Cannot write {path}: {cause}.")
+    raise _cannot_write(path, cause)
+
+
+def _cannot_write(path: Path, cause: str) -> FileError:
+    return FileError.of("cannot-write", "Cannot write {path}: {cause}.", path=path, cause=cause)
 
 
 def _mode(path: Path) -> int | None:
@@ -63,7 +74,9 @@ def is_same_file(first: Path, second: Path) -> bool:
 
 def check_not_input(path: Path, *sources: Path) -> None:
     if any(is_same_file(path, source) for source in sources):
-        raise InputError(f"Cannot write {path}: it is the file being read. Choose another name.")
+        raise InputError.of(
+            "output-is-input", "Cannot write {path}: it is the file being read. Choose another name.", path=path
+        )
 
 
 def json_file(result: object) -> bytes:
@@ -92,7 +105,7 @@ def write_files(contents: Mapping[Path, bytes], follow_links: bool = True) -> No
     except FileError:  # it is an OSError too, and already says why
         raise
     except (OSError, ValueError) as error:
-        raise FileError(f"Cannot write {path}: {getattr(error, 'strerror', None) or error}.") from None
+        raise _cannot_write(path, getattr(error, "strerror", None) or str(error)) from None
     finally:
         for draft in drafts.values():
             with suppress(OSError):

@@ -30,8 +30,10 @@ def inspection_file(result: Inspection, suffix: str) -> bytes:
 
 def _points_csv(result: Inspection) -> bytes:
     """Each point as scanned and in the part's frame, in mm and in the order of the scan."""
-    detail, chunks = detail_of(result), [b"x,y,part_x,part_y,deviation,tooth,status\n"]
-    scanned, aligned = detail.scanned, detail.scan.contacts
+    detail = detail_of(result)
+    chunks = [b"x,y,part_x,part_y,deviation,tooth,status\n"]
+    scanned = detail.scanned
+    aligned = detail.scan.contacts
     columns = (
         scanned.real,
         scanned.imag,

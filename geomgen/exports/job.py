@@ -17,6 +17,7 @@ from geomgen.errors import GeometryError, InputError, warn
 from geomgen.exports.options import ExportOptions
 from geomgen.inputs import fields
 from geomgen.meshes.mesh import Instance, TooManyTrianglesError
+from geomgen.messages import Message
 from geomgen.pages.marks import BLACK, BLUE, GREEN, GREY, RED, Pen, Stroke, line
 from geomgen.pages.views import moved, reference_marks, ring
 from geomgen.parts.part import AnyPart, Part, design_of
@@ -24,17 +25,22 @@ from geomgen.profiles.allowance import with_allowance
 from geomgen.profiles.cutting import Cut, plan_cut
 from geomgen.profiles.lead_in import plan_entries
 from geomgen.solids.stack import Stack
-from geomgen.units import Figure, Length, at_least
+from geomgen.units import Figure, Length, at_least, in_shown_units
 
 CUT = Pen("CUT", 0.1)
 _MEMBER_COLORS = (BLACK, BLUE, GREEN, GREY)
-_START, _LEAD = Pen("START_HOLE", 0.1, RED), Pen("LEAD_IN", 0.1, GREEN)
+_START = Pen("START_HOLE", 0.1, RED)
+_LEAD = Pen("LEAD_IN", 0.1, GREEN)
 _LINK_CHORDS = 0.01  # mm; a chain is only looked at, and finer chords would make megabytes of it
 
 _SINGLE = 2.0**-24  # of a coordinate, which is what mesh formats and their readers round off
 _DECIMALS = 1e-6  # mm, which a 3MF's text rounds off
 
-TRANSVERSE = "These teeth are helical: the outline is their transverse section, and a flat cut does not make them."
+TRANSVERSE = Message(
+    "transverse-section",
+    "These teeth are helical: the outline is their transverse section, and a flat cut does not make them.",
+    about="helix_angle",
+)
 
 
 class _LinkLine(Polyline):
@@ -58,11 +64,18 @@ class Job:
     def __post_init__(self) -> None:
         options = self.options
         if not isinstance(self.subject, Part | Drive):
-            raise InputError(f"Only a part or a drive can be exported, not a {type(self.subject).__name__}.")
+            raise InputError.of(
+                "not-exportable",
+                "Only a part or a drive can be exported, not a {thing}.",
+                thing=type(self.subject).__name__,
+            )
         if isinstance(self.subject, Drive) and (options.kerf or options.allowance or options.start_hole):
-            raise InputError(
-                f"A {self.subject.kind}'s file is a layout, not a cut. Export each part alone for kerf, "
-                "allowance or start holes."
+            raise InputError.of(
+                "layout-is-no-cut",
+                "A {kind}'s file is a layout, not a cut. "
+                "Export each part alone for `kerf`, `allowance` or start holes.",
+                about=[name for name in ("kerf", "allowance", "start_hole") if getattr(options, name)],
+                kind=self.subject.kind,
             )
         if options.allowance:
             _ = self._targets  # a layer that the part cannot take is refused, whatever is written
@@ -78,7 +91,8 @@ class Job:
     @cached_property
     def _targets(self) -> list[list[Contour[Segment]]]:
         """Each member's contours in lines and arcs, with the allowance."""
-        allowance, tolerance = self.options.allowance, self.options.tolerance
+        allowance = self.options.allowance
+        tolerance = self.options.tolerance
         designs = (design_of(member.part) for member in members_of(self.placed))
         return [with_allowance(each.profile.contours, allowance, tolerance, each.thinnest_wall) for each in designs]
 
@@ -102,7 +116,8 @@ class Job:
             warn(TRANSVERSE)
         strokes = []
         for each in self.placed:
-            cut, color = self.cuts[each.member], _MEMBER_COLORS[each.member % len(_MEMBER_COLORS)]
+            cut = self.cuts[each.member]
+            color = _MEMBER_COLORS[each.member % len(_MEMBER_COLORS)]
             pen = Pen(f"PART_{each.member + 1}", 0.1, color) if isinstance(self.subject, Drive) else CUT
             reference = reference_marks(each.part) if self.options.reference else []
             strokes += moved(self._paths(cut, pen) + reference, each.turn, each.shift)
@@ -129,7 +144,8 @@ class Job:
 
     def stack(self, part: AnyPart) -> Stack:
         """A part's shape, with the allowance."""
-        stack, allowance = design_of(part).stack, self.options.allowance
+        stack = design_of(part).stack
+        allowance = self.options.allowance
         return stack.with_allowance(allowance, self._layered) if allowance else stack
 
     @cached_property
@@ -166,11 +182,19 @@ class Job:
         try:
             instances, beyond = self._rounded_instances()
         except TooManyTrianglesError as error:
-            raise self._with_coarser_tolerance(GeometryError(str(error))) from None
+            raise self._with_coarser_tolerance(GeometryError(*error.args)) from None
         warn(*dict.fromkeys(note for each in self.placed for note in design_of(each.part).solid_notes))
         if beyond > 0:
             kept = Length(at_least(self.options.tolerance + beyond, 4))
-            warn(f"Meshes hold seven digits, so one of this size is only within {kept:g}. A STEP keeps the tolerance.")
+            warn(
+                Message(
+                    "mesh-rounding",
+                    "Meshes hold seven digits, so one of this size is only within {kept:g}. "
+                    "A STEP keeps the tolerance.",
+                    about="tolerance",
+                    kept=kept,
+                )
+            )
         return instances
 
     def _rounded_instances(self) -> tuple[list[Instance], float]:
@@ -184,6 +208,10 @@ class Job:
         for tolerance in (at_least(each, 4) for each in (1e-4, 0.001, 0.01, 0.1, 0.5)):
             if tolerance > self.options.tolerance:
                 with suppress(GeometryError):
-                    Job(self.subject, fields.changed(self.options, {"tolerance": tolerance}))._rounded_instances()
-                    return error.advising(f"Use a tolerance of {Figure(tolerance):g}.", {"tolerance": tolerance})
-        return GeometryError(f"{error} No tolerance would do, so write a STEP.")
+                    Job(
+                        self.subject, fields.changed(self.options, {"tolerance": in_shown_units(tolerance)})
+                    )._rounded_instances()
+                    return error.advising(
+                        "Use a `tolerance` of {tolerance:g}.", {"tolerance": tolerance}, tolerance=Figure(tolerance)
+                    )
+        return error.advising("No tolerance would do, so write a STEP.")

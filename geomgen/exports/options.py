@@ -22,7 +22,7 @@ class ExportOptions:
     )
     tolerance: Input[float] = fields.length(0.001, "How far the file may stray from the exact curves.", 1e-5, 1)
     units: Input[str] = fields.choice("mm", "The units of a DXF, SVG or CSV, and of what is shown.", ("mm", "in"))
-    dxf_version: Input[str] = fields.choice("R2000", "R12 suits old controllers.", DXF_VERSIONS)
+    dxf_version: Input[str] = fields.choice("R2000", "The DXF version; R12 suits old controllers.", DXF_VERSIONS)
     loose: Input[bool] = fields.switch("Write separate LINEs and ARCs instead of polylines.")
     chords: Input[bool] = fields.switch("Write short lines instead of arcs.")
     reference: Input[bool] = fields.switch("Add the pitch circle and centre marks, on their own layers.")
@@ -33,7 +33,7 @@ class ExportOptions:
 
     def __post_init__(self) -> None:
         if self.lead_in and not self.start_hole:
-            raise InputError("lead_in runs from a start hole, so it needs start_hole.")
+            raise InputError.of("lead-in-without-hole", "`lead_in` runs from a start hole, so it needs `start_hole`.")
 
     @property
     def unit(self) -> float:

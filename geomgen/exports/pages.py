@@ -27,7 +27,11 @@ def render_page(page: Page, suffix: str) -> bytes:
 def render_pages(pages: Sequence[Page], suffix: str) -> bytes:
     """One file: a PDF of several pages, or a PNG with one below another."""
     if len(pages) > 1 and _WRITERS[suffix] != "plot":
-        raise InputError(f"Several pages do not fit in one {suffix.upper()} file. Write a PDF or a PNG.")
+        raise InputError.of(
+            "several-pages",
+            "Several pages do not fit in one {format} file. Write a PDF or a PNG.",
+            format=suffix.upper(),
+        )
     return bytes(getattr(import_module(f"geomgen.exports.{_WRITERS[suffix]}"), f"page_{suffix}")(*pages))
 
 
@@ -42,24 +46,108 @@ def _write(lay_out: Callable[[], Page], paths: Sequence[Path], units: str) -> Pa
 
 def write_overlay(part: AnyPart, paths: Sequence[Path], options: ChartOptions) -> Page:
     if not isinstance(part, Part):
-        raise InputError(f"A chart or a sheet is of one part, not of a {type(part).__name__}.")
+        raise InputError.of(
+            "chart-of-no-part", "A chart or a sheet is of one part, not of a {thing}.", thing=type(part).__name__
+        )
     lay_out = sheet_page if options.sheet else chart_page
     return _write(lambda: lay_out(part, options), paths, options.units or design_of(part).units)
 
 
-def overlay(part: AnyPart, path: PathLike, **options: Any) -> Path:
-    """Write an overlay chart, or with `sheet=True` an inspection sheet, as PDF, SVG, DXF or PNG."""
-    write_overlay(part, [Path(path)], fields.create(ChartOptions, options, "overlay"))
+@fields.takes(ChartOptions)
+def overlay(
+    part: Part[Any],
+    path: PathLike,
+    # From here on, `make signatures` writes the parameters.
+    *,
+    sheet: bool = False,
+    scale: float | str | None = None,
+    paper: str | None = None,
+    show_teeth: int | str | None = None,
+    whole: bool = False,
+    band: float | str | None = None,
+    units: str | None = None,
+    screen: float | str | None = None,
+    mirror: bool = False,
+    invert: bool = False,
+) -> Path:
+    """Write a chart for an optical comparator, or with `sheet=True` an inspection sheet.
+
+    Args:
+        part: The part to be checked.
+        path: The file: pdf, svg, dxf or png.
+        sheet: Make an inspection sheet instead of a chart. [default: False]
+        scale: The magnification: 20 for a chart, to fit for a sheet. [default: None]
+        paper: The paper; the smallest that fits if not given. ["A4", "A3", "A2", "A1", "A0", "letter", "tabloid";
+            default: None]
+        show_teeth: How many pitches of teeth; up to 3 as they fit. [1 to 2000; default: None]
+        whole: Show the whole part. [default: False]
+        band: Limits this far either side of the profile, not the part's own. [mm; default: None]
+        units: The units of its figures; mm, or inches for an inch spline. ["mm", "in"; default: None]
+        screen: The projector screen's diameter, in place of paper. [mm; 150 to 2000; default: None]
+        mirror: Swap left and right, for optics that mirror. [default: False]
+        invert: Turn upside down, for optics that invert. [default: False]
+
+    Returns:
+        The path of the file.
+
+    Example:
+        >>> import geomgen
+        >>> geomgen.overlay(geomgen.Spline("W45x2x21x9g"), "chart.svg", scale=20).name
+        'chart.svg'
+    """
+    options = ChartOptions(**fields.picked(ChartOptions, locals()))
+    write_overlay(part, [Path(path)], options)
     return Path(path)
 
 
 def write_drawing(part: AnyPart, paths: Sequence[Path], options: DrawingOptions) -> Page:
     if not isinstance(part, Part):
-        raise InputError(f"A drawing is of one part, not of a {type(part).__name__}.")
+        raise InputError.of(
+            "drawing-of-no-part", "A drawing is of one part, not of a {thing}.", thing=type(part).__name__
+        )
     return _write(lambda: drawing_page(part, options), paths, options.units or design_of(part).units)
 
 
-def drawing(part: AnyPart, path: PathLike, **options: Any) -> Path:
-    """Write the dimensioned drawing that goes out with an order, as PDF, SVG, DXF or PNG."""
-    write_drawing(part, [Path(path)], fields.create(DrawingOptions, options, "drawing"))
+@fields.takes(DrawingOptions)
+def drawing(
+    part: Part[Any],
+    path: PathLike,
+    # From here on, `make signatures` writes the parameters.
+    *,
+    projection: str | None = None,
+    units: str | None = None,
+    paper: str | None = None,
+    scale: float | str | None = None,
+    material: str | None = None,
+    quantity: int | str | None = None,
+    number: str | None = None,
+    note: Sequence[str] | str = (),
+) -> Path:
+    """Write the dimensioned drawing that goes out with an order.
+
+    Args:
+        part: The part to be made.
+        path: The file: pdf, svg, dxf or png.
+        projection: First or third angle; first in mm, and third in inches, if not given. ["first", "third";
+            default: None]
+        units: The units of its dimensions; mm, or inches for an inch spline. ["mm", "in"; default: None]
+        paper: The paper; A3 if not given, or larger if need be. ["A4", "A3", "A2", "A1", "A0", "letter", "tabloid";
+            default: None]
+        scale: The scale, such as 2:1 or 1:5; to fit if not given. [default: None]
+        material: What the part is made of, for the title block. [default: None]
+        quantity: How many to make, for the title block. [1 to 1e+07; default: None]
+        number: The drawing's number, for the title block. [default: None]
+        note: A note to the shop, such as a heat treatment. Repeat it. [default: ()]
+
+    Returns:
+        The path of the file.
+
+    Example:
+        >>> import geomgen
+        >>> gear = geomgen.Gear(module=2, teeth=20, width=15, bore="12H7")
+        >>> geomgen.drawing(gear, "gear.svg", material="C45", quantity=2).name
+        'gear.svg'
+    """
+    options = DrawingOptions(**fields.picked(DrawingOptions, locals()))
+    write_drawing(part, [Path(path)], options)
     return Path(path)

@@ -6,6 +6,7 @@ from geomgen.drives.drive import Drive, parts_of
 from geomgen.errors import InputError
 from geomgen.exports.job import Job
 from geomgen.inputs import fields
+from geomgen.messages import Joined
 
 FORMAT = 1
 
@@ -13,6 +14,6 @@ FORMAT = 1
 def part_toml(job: Job) -> bytes:
     part = job.subject
     if isinstance(part, Drive):
-        titles = " and ".join(each.title for each in parts_of(part).values())
-        raise InputError(f"A part file holds one part. Write {titles} separately.")
+        titles = Joined((each.title for each in parts_of(part).values()), " and ")
+        raise InputError.of("drive-as-part-file", "A part file holds one part. Write {parts} separately.", parts=titles)
     return tomli_w.dumps({"format": FORMAT, "kind": part.kind, **fields.given(part)}).encode()

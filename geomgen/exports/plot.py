@@ -65,7 +65,8 @@ def page_png(*pages: Page) -> bytes:
 
 
 def _figure(pages: Sequence[Page], resolution: float) -> Figure:
-    width, floor = max(page.width for page in pages), sum(page.height for page in pages)
+    width = max(page.width for page in pages)
+    floor = sum(page.height for page in pages)
     figure = blank_figure(width / INCH, floor / INCH, resolution)
     for page in pages:
         floor -= page.height

@@ -15,6 +15,7 @@ from matplotlib.patches import Patch
 from matplotlib.text import Text
 
 from geomgen.errors import quietly, warn
+from geomgen.messages import Message
 from geomgen.pages.marks import Label, Page
 
 SAVING: dict[str, Any] = {"bbox_inches": False, "transparent": False, "facecolor": "white", "edgecolor": "white"}
@@ -50,7 +51,14 @@ def drawing(kind: str, pages: Sequence[Page]) -> Iterator[None]:
         finally:
             settings.update(theirs)
     if not is_whole:
-        warn(f"The {kind} font lacks some letters of the name. An SVG shows them all.")
+        warn(
+            Message(
+                "font-lacks-letters",
+                "The {kind} font lacks some letters of the name. An SVG shows them all.",
+                about="name",
+                kind=kind,
+            )
+        )
 
 
 def _has_letters(label: Label) -> bool:

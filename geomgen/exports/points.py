@@ -4,12 +4,13 @@ from geomgen.curves.polyline import Polyline
 from geomgen.drives.linked import links_of
 from geomgen.errors import warn
 from geomgen.exports.job import Job
+from geomgen.messages import Message
 
 
 def outline_csv(job: Job) -> bytes:
     """Contours in cutting order, each closed by its first point again. Chords keep the tolerance."""
     if links_of(job.subject):
-        warn("A CSV holds only the sprockets, not the chain.")
+        warn(Message("csv-without-chain", "A CSV holds only the sprockets, not the chain.", about="chain"))
     units = job.options.units
     lines = [f"contour,x_{units},y_{units}"]
     paths = (

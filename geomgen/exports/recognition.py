@@ -9,6 +9,7 @@ from geomgen.exports.job import Job
 from geomgen.exports.options import ExportOptions
 from geomgen.exports.part_file import part_toml
 from geomgen.inspection.recognition.result import Recognition, Recognized, headline_of, overlaid_of
+from geomgen.messages import Message
 from geomgen.parts.part import AnyPart
 
 RECOGNITION_FORMATS = ("toml", "png", "pdf", "json")
@@ -24,14 +25,26 @@ def _content(result: Recognition, suffix: str, source: str, pick: int | None) ->
         return json_file(result)
     if suffix == "toml":
         if len(result.parts) > 1 and not pick:
-            warn(f"The part file is of the largest of {len(result.parts)} parts. For another, give pick.")
+            warn(
+                Message(
+                    "largest-part-written",
+                    "The part file is of the largest of {count} parts. For another, give `pick`.",
+                    count=len(result.parts),
+                )
+            )
         return part_toml(Job(best_part(result, result.parts[(pick or 1) - 1]), ExportOptions()))
     from geomgen.exports.pages import render_pages
     from geomgen.pages.recognized import recognized_page
 
     shown = list(enumerate(result.parts, 1))[pick - 1 : pick] if pick else list(enumerate(result.parts, 1))
     if len(shown) > _MOST_PAGES:
-        warn(f"The overlay shows the {_MOST_PAGES} largest parts. For another, give pick.")
+        warn(
+            Message(
+                "overlay-of-largest",
+                "The overlay shows the {count} largest parts. For another, give `pick`.",
+                count=_MOST_PAGES,
+            )
+        )
     pages = [
         recognized_page(each, f"Part {number} of {len(result.parts)} in {source}", result.scale)
         for number, each in shown[:_MOST_PAGES]
@@ -42,13 +55,20 @@ def _content(result: Recognition, suffix: str, source: str, pick: int | None) ->
 def best_part(result: Recognition, found: Recognized) -> AnyPart:
     part = overlaid_of(found).part
     if part is None:
-        raise InputError(f"There is no part file to write. {headline_of(found)}.")
+        raise InputError.of("nothing-recognized", "There is no part file to write. {known}.", known=headline_of(found))
     if result.scale is None:
-        raise InputError(
-            "A part file needs a scale: give dpi, tip_diameter or bore. What is known so far: "
-            f"{headline_of(found).lower()}."
+        raise InputError.of(
+            "part-file-needs-scale",
+            "A part file needs a scale: give `dpi`, `tip_diameter` or `bore`. What is known so far: {known}.",
+            known=headline_of(found).lower(),
         )
     if not found.sure:
-        warn(f"The part file is of {found.candidates[0].name}, which is not sure. Settle that before you cut it.")
+        warn(
+            Message(
+                "part-file-not-sure",
+                "The part file is of {part}, which is not sure. Settle that before you cut it.",
+                part=found.candidates[0].name,
+            )
+        )
     warn(*part.warnings)
     return part

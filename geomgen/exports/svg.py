@@ -41,7 +41,8 @@ def _number(value: float) -> str:
 
 
 def _stroke(stroke: Stroke, height: float) -> str:
-    pen, line = stroke.pen, stroke.line.mirrored().moved(1, 1j * height)
+    pen = stroke.pen
+    line = stroke.line.mirrored().moved(1, 1j * height)
     style = f'fill="none" stroke="{pen.color}" stroke-width="{pen.width:g}"'
     if pen.dashes:
         style += f' stroke-dasharray="{" ".join(map(_number, pen.dashes))}"'
@@ -61,7 +62,8 @@ def path_data(line: Polyline) -> str:
 
 
 def _label(label: Label, height: float) -> str:
-    x, y = _number(label.at.real), _number(height - label.at.imag)
+    x = _number(label.at.real)
+    y = _number(height - label.at.imag)
     style = f'font-family="DejaVu Sans, sans-serif" font-size="{label.size:.3g}" text-anchor="{_ANCHORS[label.align]}"'
     style += ' font-weight="bold"' if label.bold else ""
     style += f' transform="rotate(-90 {x} {y})"' if label.upright else ""

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from contextvars import ContextVar
 
 from geomgen.errors import Advice, InputError, advice_of, cause_of, collecting
-from geomgen.messages import Message, input_names
+from geomgen.messages import Message, input_names, with_inputs_renamed
 from geomgen.units import RoundedLimit, in_shown_units
 
 _MOST_STEPS = 3  # changes that one piece of advice may ask for; each costs a build and a sentence
@@ -31,6 +31,19 @@ def with_sound_advice(error: InputError, attempt: Attempt) -> InputError:
     tried = dict.fromkeys(name for each in advice_of(error) for name in each.inputs)
     in_vain = Message("advice", "Changing {tried} alone would not mend this part.", tried=input_names(tried, " or "))
     return error.with_advice([Advice(in_vain, {})])
+
+
+def error_of_member(error: InputError, names: Mapping[str, str]) -> InputError:
+    """A part's error, for whoever made the part from inputs of its own. `names` leads from the part's to those.
+
+    Advice to change an input that has no such name could not be followed, so it is left out.
+    """
+    advice = [
+        Advice(with_inputs_renamed(text, names), {names[name]: value for name, value in changes.items()})
+        for text, changes in advice_of(error)
+        if changes.keys() <= names.keys()
+    ]
+    return error.with_advice(advice, with_inputs_renamed(cause_of(error), names))
 
 
 def as_typed_back(changes: Mapping[str, object]) -> dict[str, object]:

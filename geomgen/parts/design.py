@@ -5,7 +5,7 @@ The layers above `drives` work from this alone, so a part that fills it in has c
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import ClassVar, Generic, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, NamedTuple
 
 from geomgen.curves.contour import Contour
 from geomgen.curves.curve import Curve
@@ -19,7 +19,14 @@ from geomgen.parts.tables import Tables
 from geomgen.profiles.profile import Profile
 from geomgen.solids.stack import Stack
 
-Dimensions = TypeVar("Dimensions", covariant=True)
+if TYPE_CHECKING:  # which knows defaults, so that a plain `Part` is a whole annotation
+    from typing_extensions import TypeVar
+
+    Dimensions = TypeVar("Dimensions", covariant=True, default=Any)
+else:
+    from typing import TypeVar
+
+    Dimensions = TypeVar("Dimensions", covariant=True)
 
 # What the maker of the teeth needs, beside the data that an inspector does.
 _FOR_MAKING = {"whole_depth", "root_radius", "tip_radius", "tip_chamfer", "lead", "side_radius", "side_relief"}

@@ -7,12 +7,14 @@ from geomgen.parts.design import Design
 from geomgen.units import INCH, shown_unit
 
 # The wires that are stocked, times the diametral pitch, in the order of preference.
-_EXTERNAL, _INTERNAL = (1.728, 1.92, 1.68), (1.44, 1.68, 1.728)
+_EXTERNAL = (1.728, 1.92, 1.68)
+_INTERNAL = (1.44, 1.68, 1.728)
 
 
 def inch_pin_rows(design: Design[object]) -> list[Row]:
     """Nothing in mm. The part's own pin stays beside it, since that is the one a reading is taken to use."""
-    flanks, circles = design.flanks, design.circles
+    flanks = design.flanks
+    circles = design.circles
     if shown_unit() == "mm" or flanks is None or flanks.parallel or not diametral_pitch_of(flanks.module):
         return []
     wires = [round(each * flanks.module / INCH, 5) * INCH for each in (_INTERNAL if flanks.internal else _EXTERNAL)]

@@ -10,7 +10,9 @@ from geomgen.curves.curve import Curve, Points
 from geomgen.dimensions.report import Row
 from geomgen.profiles.profile import Profile
 
-_WIDTH, _HEIGHT, _MARGIN = 420, 340, 2  # pixels
+_WIDTH = 420  # pixels, like the next two
+_HEIGHT = 340
+_MARGIN = 2
 _POINTS = 3000  # to a contour, or about one to every half pixel of it
 _METALS = ("#7f9cc4", "#c9a65a")
 
@@ -25,12 +27,12 @@ def as_html(
         f'<td style="text-align:left">{escape(row.shown_unit)}</td></tr>'
         for row in sizes
     )
-    doubts = "".join(f"<p>Warning: {escape(each)}</p>" for each in dict.fromkeys(warnings))
+    paragraphs = "".join(f"<p>Warning: {escape(each)}</p>" for each in dict.fromkeys(warnings))
     # The classes keep MathJax from setting a name with two $ signs as a formula.
     return (
         f'<div class="tex2jax_ignore mathjax_ignore"><p><b>{escape(title)}</b></p>'
         '<div style="display:flex;flex-wrap:wrap;gap:2em;align-items:center">'
-        f"{_sketch(placed)}<table>{lines}</table></div>{doubts}</div>"
+        f"{_sketch(placed)}<table>{lines}</table></div>{paragraphs}</div>"
     )
 
 
@@ -43,7 +45,9 @@ def _sketch(placed: Sequence[tuple[Profile, complex, complex]]) -> str:
     # Y runs down the screen.
     parts = [[(_points(each) * turn + shift).conj() for each in profile.contours] for profile, turn, shift in placed]
     every = np.concatenate([ring for rings in parts for ring in rings])
-    corner, width, height = complex(every.real.min(), every.imag.min()), np.ptp(every.real), np.ptp(every.imag)
+    corner = complex(every.real.min(), every.imag.min())
+    width = np.ptp(every.real)
+    height = np.ptp(every.imag)
     scale = min(_WIDTH / width, _HEIGHT / height)
     paths = []
     for index, ((profile, _, _), rings) in enumerate(zip(placed, parts, strict=True)):

@@ -23,7 +23,21 @@ if TYPE_CHECKING:
 @grouped("output")
 @fields.frozen(kw_only=True)
 class Part(ABC, Generic[Dimensions]):
-    """A part is described once. Its numbers, its outline and its solid all come from that description."""
+    """What `Sprocket`, `Spline`, `Gear` and `Rack` have in common. Use it in annotations and with `isinstance`.
+
+    A part is described once, and its numbers, its outline and its solid all come from that description. It cannot be
+    changed: `dataclasses.replace` makes another with some inputs altered. Parts can be compared and pickled.
+
+    Attributes:
+        kind: Its word in a command, a part file and a list, such as "gear".
+        name: The name that it was given, if any. Each of its other inputs is an attribute too.
+
+    Example:
+        >>> import geomgen
+        >>> part: geomgen.Part = geomgen.Gear(module=2, teeth=20)
+        >>> part.kind, part.title
+        ('gear', 'Gear m2 z20')
+    """
 
     kind: ClassVar[str]
 
@@ -41,7 +55,7 @@ class Part(ABC, Generic[Dimensions]):
 
     @abstractmethod
     def _work_out(self, notes: list[Message]) -> Design[Dimensions]:
-        """Check the inputs together and derive the design, adding any doubts to `notes`."""
+        """Check the inputs together and derive the design, adding any warnings to `notes`."""
 
     def __repr__(self) -> str:
         return fields.as_call(self)
@@ -62,7 +76,7 @@ class Part(ABC, Generic[Dimensions]):
 
     @property
     def warnings(self) -> tuple[Message, ...]:
-        """What is doubtful about the part."""
+        """What needs a second look before the part is made."""
         return self._warnings
 
     def profile(self) -> Profile:

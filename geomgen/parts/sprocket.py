@@ -43,7 +43,56 @@ _TOOTH_FORM = ToothForm(root_works=True, latitude=0.015)  # the standards leave 
 )
 @fields.frozen()
 class Sprocket(BodyInputs, Part[SprocketDimensions]):
-    """A sprocket by ISO/R 606, ISO 1275 or ANSI B29.1, for a listed chain or a custom one."""
+    """A roller-chain sprocket by ISO/R 606, ISO 1275 or ANSI B29.1.
+
+    Name the `chain`, or give `pitch`, `roller_diameter` and `inner_width` for a custom one. A length is a number of mm,
+    or text with a unit such as "5/8in".
+
+    Args:
+        chain: The chain, such as 08B-2, 40, 520, C2040 or 1/2x1/8. [default: None]
+        teeth: The number of teeth. [5 to 2000; required]
+        form: The tooth form: one of ISO's three gap forms, or the ANSI one. ["min", "mid", "max", "ansi";
+            default: "mid"]
+        bore: A diameter (20, 1in), an ISO 286 fit (25H7), a shape (12 hex, 10 square, 8 D 7.5, 10 DD 8.5) or any spline
+            (N35x2x16x9H, SAE B). [mm; default: None]
+        keyway: Add a keyway: DIN 6885, or ANSI B17.1 in an inch bore. [default: False]
+        tip_diameter: The tip diameter; inside the range if not given. [mm; default: None]
+        seat_radius: The roller seat's radius; the form's if not given. [mm; default: None]
+        material: Where in its tolerance the root is drawn: with the most metal, midway, or with the least. ["max",
+            "mid", "min"; default: "max"]
+        strands: Rows of teeth, if the chain's name does not say. [1 to 12; default: None]
+        width: The width of one row; the standard's if not given. [mm; default: None]
+        plate: Leave the sides of the teeth flat. [default: False]
+        keyway_width: A keyway's width, in place of the standard's. [mm; default: None]
+        keyway_depth: A keyway's depth beyond the bore, on its centre line. [mm; default: None]
+        keyway_fit: The fit of a keyway's width: normal, tight or sliding. ["JS9", "P9", "D10"; default: None]
+        hub_diameter: The diameter of a hub beside the teeth. [mm; default: None]
+        length: The overall length, with the hub. [mm; default: None]
+        hub_style: A hub on one side (type B, the default) or on both (type C). ["one-side", "both-sides";
+            default: None]
+        spokes: The number of spokes, with rounded windows between them. [3 to 60; default: None]
+        lightening_holes: A number of holes to be sized for you, or 6x20@80 for six of 20 on Ø80. [default: None]
+        bolt_circle: Bolt holes: 6x8.5@60 is six holes of 8.5 on a diameter of 60. [default: None]
+        set_screws: Set screws in the hub: 1 or 2, or with their thread, as in 2xM6. [default: None]
+        end_chamfer: A turned 45° chamfer on both ends of the bore, and of teeth with no side relief. [mm;
+            default: None]
+        pitch: A custom chain's pitch. [mm; 1 to 1000; default: None]
+        roller_diameter: A custom chain's roller diameter. [mm; 0.1 to 1000; default: None]
+        inner_width: The width between the chain's inner plates. [mm; 0.1 to 1000; default: None]
+        transverse_pitch: The distance from one strand to the next. [mm; 0.1 to 1000; default: None]
+        plate_depth: The depth of the chain's inner plates. [mm; 0.1 to 1000; default: None]
+        name: A name for STEP files and title blocks. [default: None]
+
+    Raises:
+        InputError: An input is missing, unclear or out of range.
+        GeometryError: No such sprocket can exist. The message says why, and gives a value that works.
+
+    Example:
+        >>> import geomgen
+        >>> sprocket = geomgen.Sprocket("08B", teeth=19, bore="25H7", keyway=True)
+        >>> round(sprocket.dimensions.pitch_diameter, 2)
+        77.16
+    """
 
     kind: ClassVar[str] = "sprocket"
 
@@ -52,23 +101,62 @@ class Sprocket(BodyInputs, Part[SprocketDimensions]):
     )
     _: KW_ONLY
     teeth: Input[int] = fields.required(fields.count(None, "The number of teeth.", FEWEST_TEETH, MOST_TEETH))
-    form: Input[str] = fields.choice("mid", "An ISO gap form, or the ANSI one.", ("min", "mid", "max", "ansi"))
+    form: Input[str] = fields.choice(
+        "mid", "The tooth form: one of ISO's three gap forms, or the ANSI one.", ("min", "mid", "max", "ansi")
+    )
     tip_diameter: Input[float | None] = fields.length(None, "The tip diameter; inside the range if not given.")
     seat_radius: Input[float | None] = fields.length(None, "The roller seat's radius; the form's if not given.")
-    material: Input[str] = fields.choice("max", "Where in its tolerance the root is drawn.", MATERIALS)
+    material: Input[str] = fields.choice(
+        "max", "Where in its tolerance the root is drawn: with the most metal, midway, or with the least.", MATERIALS
+    )
     width: Input[float | None] = fields.length(None, "The width of one row; the standard's if not given.", low=0.01)
     plate: Input[bool] = fields.switch("Leave the sides of the teeth flat.")
     strands: Input[int | None] = fields.count(None, "Rows of teeth, if the chain's name does not say.", 1, MOST_STRANDS)
     pitch: Input[float | None] = fields.length(None, "A custom chain's pitch.", 1, 1000)
-    roller_diameter: Input[float | None] = fields.length(None, "A custom chain's roller.", 0.1, 1000)
+    roller_diameter: Input[float | None] = fields.length(None, "A custom chain's roller diameter.", 0.1, 1000)
     inner_width: Input[float | None] = fields.length(None, "The width between the chain's inner plates.", 0.1, 1000)
-    transverse_pitch: Input[float | None] = fields.length(None, "From one strand to the next.", 0.1, 1000)
+    transverse_pitch: Input[float | None] = fields.length(None, "The distance from one strand to the next.", 0.1, 1000)
     plate_depth: Input[float | None] = fields.length(None, "The depth of the chain's inner plates.", 0.1, 1000)
+
+    def __init__(
+        self,
+        # From here on, `make signatures` writes the parameters.
+        chain: str | None = None,
+        *,
+        teeth: int | str,
+        form: str = "mid",
+        bore: float | str | None = None,
+        keyway: bool = False,
+        tip_diameter: float | str | None = None,
+        seat_radius: float | str | None = None,
+        material: str = "max",
+        strands: int | str | None = None,
+        width: float | str | None = None,
+        plate: bool = False,
+        keyway_width: float | str | None = None,
+        keyway_depth: float | str | None = None,
+        keyway_fit: str | None = None,
+        hub_diameter: float | str | None = None,
+        length: float | str | None = None,
+        hub_style: str | None = None,
+        spokes: int | str | None = None,
+        lightening_holes: int | str | None = None,
+        bolt_circle: str | None = None,
+        set_screws: int | str | None = None,
+        end_chamfer: float | str | None = None,
+        pitch: float | str | None = None,
+        roller_diameter: float | str | None = None,
+        inner_width: float | str | None = None,
+        transverse_pitch: float | str | None = None,
+        plate_depth: float | str | None = None,
+        name: str | None = None,
+    ) -> None:
+        fields.fill(self, locals())
 
     def _work_out(self, notes: list[Message]) -> Design[SprocketDimensions]:
         chain, strands = _chain_of(self)
         sprocket = sprocket_teeth(chain, self.teeth)
-        notes += _doubts(sprocket)
+        notes += _standard_warnings(sprocket)
         gap = drawn_gap(sprocket, self.form, self.material, self.seat_radius, notes)
         side = tooth_side(sprocket, gap)
         tip_diameter = self._tip_diameter(sprocket, side, notes)
@@ -103,45 +191,63 @@ class Sprocket(BodyInputs, Part[SprocketDimensions]):
         return replace(body.design(title, size, circles, gauges, limits, relief=relief), tooth_form=_TOOTH_FORM)
 
     def _tip_diameter(self, sprocket: SprocketTeeth, side: ToothSide, notes: list[Message]) -> float:
-        limits, highest = sprocket.tip_diameters, side.highest_diameter
+        limits = sprocket.tip_diameters
+        highest = side.highest_diameter
         lowest = 2 * abs(side.seat.end) + 0.02 * sprocket.chain.pitch
         if highest <= lowest:
             raise self._no_tooth(sprocket)
         if self.tip_diameter and self.tip_diameter < lowest:
             least = at_least(max(limits.low, lowest), 2)
-            raise GeometryError(
-                f"A tip_diameter of {Length(self.tip_diameter):g} cuts into the roller seats."
-            ).advising(f"Use {Figure(least):g} or more.", {"tip_diameter": least})
+            raise GeometryError.of(
+                "tip-in-seats", "A `tip_diameter` of {tip:g} cuts into the roller seats.", tip=Length(self.tip_diameter)
+            ).advising("Use {least:g} or more.", {"tip_diameter": least}, least=Figure(least))
         usual = ansi_form(sprocket).turned_tip_diameter if self.form == "ansi" else limits.middle
         # The ANSI tip is a stated size, so it gives way only where the tooth would be pointed.
         if self.form != "ansi" or usual > highest:
             usual = max(min(usual, side.diameter_with_land(_LAND * sprocket.chain.pitch)), limits.low, lowest)
         wanted = self.tip_diameter or usual
-        if wanted > highest:
-            notes.append(
-                f"The tips are pointed: the flanks end at {Diameter(highest):.3f}, short of {Diameter(wanted):.3f}, "
-                "and the teeth are drawn to that point."
-            )
-        elif self.form != "ansi" and not limits.low - ROUNDING <= wanted <= limits.high + ROUNDING:
-            notes.append(
-                f"The tip diameter is outside {sprocket.standard}'s range of {Diameter(limits.low):.3f} to "
-                f"{Diameter(limits.high):.3f}."
-            )
-        if sprocket.chain.double_pitch and wanted < sprocket.pitch_diameter:
-            notes.append(
-                f"These teeth end inside the pitch circle of {Diameter(sprocket.pitch_diameter):.3f}, so they hold "
-                "large rollers poorly. Compare the tip_diameter with a maker's table."
-            )
+        notes += self._tip_warnings(sprocket, wanted, highest)
         return min(wanted, highest)
 
-    def _no_tooth(self, sprocket: SprocketTeeth) -> GeometryError:
-        error = GeometryError("The roller seats leave no tooth between them.")
-        if self.seat_radius:
-            most = at_most(sprocket.seat_radii.high)
-            return error.advising(
-                f"Use a seat_radius of {Figure(most):g}, the most of {sprocket.standard}.", {"seat_radius": most}
+    def _tip_warnings(self, sprocket: SprocketTeeth, wanted: float, highest: float) -> Iterator[Message]:
+        limits = sprocket.tip_diameters
+        if wanted > highest:
+            yield Message(
+                "sprocket-tips-pointed",
+                "The tips are pointed: the flanks end at {highest:.3f}, short of {wanted:.3f}, "
+                "and the teeth are drawn to that point.",
+                about="tip_diameter",
+                highest=Diameter(highest),
+                wanted=Diameter(wanted),
             )
-        return GeometryError(f"{error} Check pitch and roller_diameter.")
+        elif self.form != "ansi" and not limits.low - ROUNDING <= wanted <= limits.high + ROUNDING:
+            yield Message(
+                "sprocket-tip-outside-range",
+                "The tip diameter is outside {standard}'s range of {low:.3f} to {high:.3f}.",
+                about="tip_diameter",
+                standard=sprocket.standard,
+                low=Diameter(limits.low),
+                high=Diameter(limits.high),
+            )
+        if sprocket.chain.double_pitch and wanted < sprocket.pitch_diameter:
+            yield Message(
+                "tips-inside-pitch-circle",
+                "These teeth end inside the pitch circle of {pitch:.3f}, so they hold large rollers poorly. "
+                "Compare the `tip_diameter` with a maker's table.",
+                pitch=Diameter(sprocket.pitch_diameter),
+            )
+
+    def _no_tooth(self, sprocket: SprocketTeeth) -> GeometryError:
+        error = GeometryError.of("seats-leave-no-tooth", "The roller seats leave no tooth between them.")
+        if not self.seat_radius:
+            return error.advising("Check `pitch` and `roller_diameter`.")
+        most = at_most(sprocket.seat_radii.high)
+        return error.advising(
+            "Use a `seat_radius` of {most:g}, the most of {standard}.",
+            {"seat_radius": most},
+            most=Figure(most),
+            standard=sprocket.standard,
+        )
 
     def _relief(self, sprocket: SprocketTeeth, rows: Rows, rim: Rim, body: Body, notes: list[Message]) -> Relief:
         room = (rim.tip_diameter - max(body.clear_diameter(), rim.root_diameter / 2)) / 2
@@ -149,16 +255,23 @@ class Sprocket(BodyInputs, Part[SprocketDimensions]):
         return Relief(rim.tip_diameter / 2 - height, sprocket.side_radius)
 
 
-def _doubts(sprocket: SprocketTeeth) -> Iterator[str]:
+def _standard_warnings(sprocket: SprocketTeeth) -> Iterator[Message]:
     if sprocket.chain.double_pitch:
-        yield (
+        yield Message(
+            "double-pitch-recalled",
             "No published source confirms this double-pitch tooth form and its limits, which are recalled from "
-            "ISO 1275. Check them against the standard or a maker's drawing."
+            "ISO 1275. Check them against the standard or a maker's drawing.",
+            about="chain",
         )
     if sprocket.teeth not in (stated := sprocket.stated_teeth):
-        yield (
-            f"{sprocket.standard} is stated for {stated[0]} to {stated[-1]} teeth. "
-            f"Its formulas are used here for {sprocket.teeth}."
+        yield Message(
+            "teeth-beyond-standard",
+            "{standard} is stated for {fewest} to {most} teeth. Its formulas are used here for {teeth}.",
+            about="teeth",
+            standard=sprocket.standard,
+            fewest=stated[0],
+            most=stated[-1],
+            teeth=sprocket.teeth,
         )
 
 
@@ -182,17 +295,30 @@ def _chain_of(sprocket: Sprocket) -> tuple[Chain, int]:
     if sprocket.chain:
         chain, strands = find_chain(sprocket.chain)
     elif sprocket.pitch and sprocket.roller_diameter:
-        chain, strands = Chain(None, sprocket.pitch, sprocket.roller_diameter, None), None
+        chain = Chain(None, sprocket.pitch, sprocket.roller_diameter, None)
+        strands = None
     else:
-        raise InputError("The chain is missing. Name one, such as 08B, or give pitch, roller_diameter and inner_width.")
+        raise InputError.of(
+            "chain-missing",
+            "The chain is missing. Name one, such as 08B, or give `pitch`, `roller_diameter` and `inner_width`.",
+            about="chain",
+        )
     if strands and sprocket.strands and strands != sprocket.strands:
-        error = InputError(f"The chain {sprocket.chain} has {strands} strands, but strands is {sprocket.strands}.")
-        raise error.advising("Leave out strands.", {"strands": None})
+        raise InputError.of(
+            "strands-differ",
+            "The chain {chain} has {named} strands, but `strands` is {given}.",
+            chain=sprocket.chain,
+            named=strands,
+            given=sprocket.strands,
+        ).advising("Leave out `strands`.", {"strands": None})
     if chain.roller_diameter > 0.9 * chain.pitch:
-        raise GeometryError(
-            f"Rollers of {Length(chain.roller_diameter):g} at a pitch of {Length(chain.pitch):g} leave no "
-            "room for teeth. "
-            "They are usually 0.5 to 0.7 of the pitch."
+        raise GeometryError.of(
+            "rollers-too-large",
+            "Rollers of {roller:g} at a pitch of {pitch:g} leave no room for teeth. "
+            "They are usually 0.5 to 0.7 of the pitch.",
+            about=("roller_diameter", "pitch"),
+            roller=Length(chain.roller_diameter),
+            pitch=Length(chain.pitch),
         )
     sizes = {
         name: size for name in ("inner_width", "transverse_pitch", "plate_depth") if (size := getattr(sprocket, name))

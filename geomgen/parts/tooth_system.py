@@ -20,21 +20,31 @@ class ToothSystem:
 
     module: Input[float | None] = tooth_size("module", "The normal module: 1.5 or M1.5.", 0.05, 100)
     diametral_pitch: Input[float | None] = tooth_size(
-        "diametral_pitch", "Teeth per inch, in place of the module: 24 or 24DP.", 0.25, 500
+        "diametral_pitch", "Teeth per inch of diameter, in place of the module: 24 or 24DP.", 0.25, 500
     )
     circular_pitch: Input[float | None] = tooth_size(
         "circular_pitch", "The normal pitch from tooth to tooth, in place of the module.", 0.16, 314
     )
     pressure_angle: Input[float] = fields.angle(20.0, "The normal pressure angle.", 5, 50)
-    helix_angle: Input[float] = fields.angle(0.0, "Positive for a right hand, negative for a left.", -60, 60)
-    rack_type: Input[str] = fields.choice("A", "The ISO 53 type that sets the next three.", RACK_TYPES)
-    addendum: Input[float | None] = fields.number(None, "In modules; 1 unless given.", 0.05, 3)
-    dedendum: Input[float | None] = fields.number(None, "In modules; 1.25 for type A.", 0.05, 3)
-    root_radius: Input[float | None] = fields.number(None, "In modules; 0.38 for type A, or what fits.", 0, 1.5)
-    thinning: Input[float] = fields.length(0.0, "Taken off the tooth's thickness at the pitch circle.", 0, 100)
+    helix_angle: Input[float] = fields.angle(0.0, "The helix: positive for a right hand, negative for a left.", -60, 60)
+    rack_type: Input[str] = fields.choice(
+        "A", "The ISO 53 basic rack, which sets the addendum, the dedendum and the root radius.", RACK_TYPES
+    )
+    addendum: Input[float | None] = fields.number(
+        None, "The tooth's height above the pitch line, in modules; 1 if not given.", 0.05, 3
+    )
+    dedendum: Input[float | None] = fields.number(
+        None, "The root's depth below the pitch line, in modules; 1.25 for type A.", 0.05, 3
+    )
+    root_radius: Input[float | None] = fields.number(
+        None, "The basic rack's root radius, in modules; 0.38 for type A, or what fits.", 0, 1.5
+    )
+    thinning: Input[float] = fields.length(0.0, "What is taken off the tooth's thickness at the pitch circle.", 0, 100)
     pin: Input[float | None] = fields.length(None, "The gauge pin's diameter; chosen if not given.")
-    width: Input[float | None] = fields.length(None, "The face width.", low=0.01)
-    herringbone: Input[bool] = fields.switch("Reverse the helix at half the width. The helix_angle is that at z = 0.")
+    width: Input[float | None] = fields.length(
+        None, "The face width; a solid is ten modules wide if not given.", low=0.01
+    )
+    herringbone: Input[bool] = fields.switch("Reverse the helix at half the width. The helix angle is that at z = 0.")
 
 
 def module_of(system: ToothSystem) -> float:
@@ -46,14 +56,19 @@ def module_of(system: ToothSystem) -> float:
     if system.diametral_pitch:
         return INCH / system.diametral_pitch
     if system.module is None:
-        raise InputError("The size of the teeth is missing: give module or diametral_pitch, or else circular_pitch.")
+        raise InputError.of(
+            "tooth-size-missing",
+            "The size of the teeth is missing: give `module` or `diametral_pitch`, or else `circular_pitch`.",
+        )
     return system.module
 
 
 def check_herringbone(system: ToothSystem) -> None:
     if system.herringbone and not system.helix_angle:
-        error = InputError("herringbone teeth need a helix_angle.")
-        raise error.advising(f"{_USUAL_HERRINGBONE}° is usual.", {"helix_angle": _USUAL_HERRINGBONE})
+        error = InputError.of(
+            "herringbone-without-helix", "`herringbone` teeth need a `helix_angle`.", about="helix_angle"
+        )
+        raise error.advising("{angle}° is usual.", {"helix_angle": _USUAL_HERRINGBONE}, angle=_USUAL_HERRINGBONE)
 
 
 def rack_of(system: ToothSystem) -> BasicRack:

@@ -28,12 +28,15 @@ def test_a_lost_stdout_is_a_plain_error(line, cause):
 
 
 @posix_only
-def test_a_reader_that_has_gone():
+@pytest.mark.parametrize(
+    ("line", "status"), [("--version", 0), ("list splines", 0), ("inspect profiles/shaft-W45.toml --over-pins 48.7", 1)]
+)
+def test_a_reader_that_has_gone_ends_the_job_in_silence_with_its_own_status(line, status):
     reading, writing = os.pipe()
     os.close(reading)
-    done = shell("--version", stdout=writing)
+    done = shell(line, stdout=writing, cwd=Path(__file__).parents[2])
     os.close(writing)
-    assert (done.returncode, done.stderr) == (2, b"Error: Cannot write to standard output: Broken pipe.\n")
+    assert (done.returncode, done.stderr) == (status, b"")
 
 
 @posix_only

@@ -5,11 +5,12 @@ from pathlib import Path
 from typing import Any
 
 from geomgen.batch.part_file import load
-from geomgen.cli.command import command, inputs_of, path_argument
+from geomgen.cli.command import command, path_argument
 from geomgen.cli.delivery import OUTPUT, deliver
 from geomgen.drives.pair import Pair
 from geomgen.exports.files import check_not_input
 from geomgen.exports.options import ExportOptions
+from geomgen.inputs import fields
 
 
 @command(path_argument("first", "A.toml"), path_argument("second", "B.toml"), Pair, ExportOptions, OUTPUT)
@@ -17,4 +18,4 @@ def pair(first: Path, second: Path, output: Sequence[Path], json: bool, **inputs
     """Two parts in mesh: figures, STEP assembly and DXF layout."""
     for path in output:
         check_not_input(path, first, second)
-    deliver(Pair(load(first), load(second), **inputs_of(Pair, inputs)), inputs, output, json)
+    deliver(Pair(load(first), load(second), **fields.picked(Pair, inputs)), inputs, output, json)

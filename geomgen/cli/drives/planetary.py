@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from geomgen.cli.command import command, inputs_of
+from geomgen.cli.command import command
 from geomgen.cli.delivery import OUTPUT, deliver_with_part_files
 from geomgen.cli.display import print_choices, print_record, print_side_by_side
 from geomgen.dimensions.report import Row
 from geomgen.drives.planetary import Planetary
 from geomgen.exports.options import ExportOptions
+from geomgen.inputs import fields
 
 
 @command(Planetary, ExportOptions, OUTPUT)
@@ -23,7 +24,7 @@ def planetary(output: Sequence[Path], json: bool, **inputs: Any) -> None:
     For example: geomgen planetary -m 1 --sun 18 --planet 27 --planets 3 -o set.step
                  geomgen planetary -m 1 --ratio 5.5 -o sun.toml -o planet.toml -o ring.toml
     """
-    drive = Planetary(**inputs_of(Planetary, inputs))
+    drive = Planetary(**fields.picked(Planetary, inputs))
     size = drive.dimensions
 
     def print_figures() -> None:

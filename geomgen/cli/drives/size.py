@@ -25,7 +25,7 @@ def size(output: Sequence[Path], json: bool, **inputs: Any) -> None:
     """
     result = sizing.size(**inputs)
     if output and (len(output) != 2 or os.path.realpath(output[0]) == os.path.realpath(output[1])):
-        raise InputError("Name two part files: -o pinion.toml -o wheel.toml.")
+        raise InputError.of("sizing-needs-two-files", "Name two part files: -o pinion.toml -o wheel.toml.")
     jobs = (Job(gear, ExportOptions()) for gear in (result.pinion, result.wheel))
     write_files({path: render(job, [suffix_of(path, ["toml"])])[0] for path, job in zip(output, jobs, strict=False)})
     if json:

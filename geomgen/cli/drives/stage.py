@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from geomgen.cli.command import command, inputs_of
+from geomgen.cli.command import command
 from geomgen.cli.delivery import OUTPUT, deliver_with_part_files
 from geomgen.cli.display import print_choices, print_record
 from geomgen.drives.stage import Stage
 from geomgen.exports.options import ExportOptions
+from geomgen.inputs import fields
 
 
 @command(Stage, ExportOptions, OUTPUT)
@@ -20,7 +21,7 @@ def stage(output: Sequence[Path], json: bool, **inputs: Any) -> None:
     \b
     For example: geomgen stage -m 2 --ratio 3.2 --center-distance 80 -o pinion.toml -o wheel.toml
     """
-    drive = Stage(**inputs_of(Stage, inputs))
+    drive = Stage(**fields.picked(Stage, inputs))
 
     def print_figures() -> None:
         print_record(drive.title, drive.dimensions.mesh)

@@ -1,0 +1,1 @@
+"""Scripts for working on geomgen. They are not installed with it."""
