@@ -1,97 +1,109 @@
-"""A stack's walls, closed with flat faces into one solid; and solids put together."""
+"""A stack's walls, closed with flat faces into one solid; and solids put together in an assembly."""
 
 import cmath
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import chain
-from typing import Any
 
 import cadquery
 from OCP.BRep import BRep_Builder
 from OCP.Geom import Geom_Plane
-from OCP.TopoDS import TopoDS_Face, TopoDS_Shell, TopoDS_Solid
+from OCP.TopoDS import TopoDS_Face, TopoDS_Wire
 
 from geomgen.solids.component import Component
-from geomgen.solids.drilled import drilled
-from geomgen.solids.patch import TOLERANCE, Wall, at, heading
-from geomgen.solids.pierced import pierced, seam_behind
+from geomgen.solids.extruded import extruded_wall
+from geomgen.solids.geometry import point_3d, z_direction
+from geomgen.solids.pattern import BrepWall
 from geomgen.solids.relieved import relieved_wall
+from geomgen.solids.screw_holes.boolean import drill_by_boolean
+from geomgen.solids.screw_holes.direct import drill_directly, with_seam_behind
+from geomgen.solids.screw_holes.wall_faces import DrilledWall
 from geomgen.solids.stack import Stack, Tier
-from geomgen.solids.straight import straight_wall
 from geomgen.solids.swept import swept_wall
+from geomgen.solids.tolerances import SHAPE_TOLERANCE
+from geomgen.solids.topology import make_solid
 
 
 def build_solid(stack: Stack) -> cadquery.Solid:
+    """The solid that a stack describes."""
     tiers = list(stack.walls)
-    pair = (len(stack.tiers) - 1, len(stack.tiers) + stack.screws.hole) if stack.screws else ()
-    for number in pair:
-        tiers[number] = seam_behind(tiers[number])
-    walls = list(map(_wall, tiers))
-    faces = [wall.faces for wall in walls]
-    if pair:
-        hub, bore = pair
-        holed = pierced((tiers[hub], walls[hub]), (tiers[bore], walls[bore]), stack.drills())
-        faces[hub], faces[bore] = holed or _cut(stack, walls[hub], walls[bore]), []
-    return cadquery.Solid(_solid([*chain(*faces), *_flats(stack, walls)]))
+    if stack.screws:
+        for index in stack.drilled_walls:
+            tiers[index] = with_seam_behind(tiers[index])
+    walls = [_wall(tier) for tier in tiers]
+    faces_by_wall = [wall.faces for wall in walls]
+    if stack.screws:
+        hub, bore = stack.drilled_walls
+        # The drilled faces of both walls, and those of the holes, take the place of the hub's.
+        faces_by_wall[hub] = _drilled_faces(stack, tiers, walls)
+        faces_by_wall[bore] = []
+    return cadquery.Solid(make_solid([*chain(*faces_by_wall), *_flat_faces(stack, walls)]))
 
 
-def _cut(stack: Stack, hub: Wall, bore: Wall) -> list[Any]:
-    """The faces of the hub and the bore with their screws' holes, by a Boolean."""
-    core = stack.core()
-    discs = list(map(_wall, core.tiers[:-1]))
-    spare = [*(face for disc in discs for face in disc.faces), *_flats(core, [*discs, hub, bore])]
-    return drilled(_solid([*hub.faces, *bore.faces, *spare]), stack.drills(), spare)
+def _wall(tier: Tier) -> BrepWall:
+    """A tier's wall, built in the simplest way that suits it."""
+    if tier.relief:
+        return relieved_wall(tier, tier.relief)
+    if tier.twist or tier.chamfer:
+        return swept_wall(tier)
+    return extruded_wall(tier)
 
 
-def _flats(stack: Stack, walls: list[Wall]) -> Iterator[Any]:
+def _drilled_faces(stack: Stack, tiers: list[Tier], walls: list[BrepWall]) -> list[TopoDS_Face]:
+    """The faces of the hub, the bore and the set screws' holes. A Boolean is the last resort."""
+    hub, bore = stack.drilled_walls
+    drills = stack.drills()
+    drilled_hub = DrilledWall(tiers[hub].contour, walls[hub])
+    drilled_bore = DrilledWall(tiers[bore].contour, walls[bore])
+    if faces := drill_directly(drilled_hub, drilled_bore, drills):
+        return faces
+    blank = stack.drilling_blank()
+    disc_walls = [_wall(tier) for tier in blank.tiers[:-1]]
+    closing_faces = [face for wall in disc_walls for face in wall.faces]
+    closing_faces += _flat_faces(blank, [*disc_walls, walls[hub], walls[bore]])
+    return drill_by_boolean([*walls[hub].faces, *walls[bore].faces], closing_faces, drills)
+
+
+def _flat_faces(stack: Stack, walls: list[BrepWall]) -> list[TopoDS_Face]:
+    """The faces square to the axis that close a stack's walls."""
+    faces = []
     for flat in stack.flats():
-        wires = [walls[number].top if top else walls[number].bottom for number, top in flat.borders]
-        standing = [place > 0 and number < len(stack.tiers) for place, (number, _) in enumerate(flat.borders)]
-        wires = [wire.Reversed() if stands else wire for wire, stands in zip(wires, standing, strict=True)]
-        yield _flat_face(flat.level, wires, flat.upward)
+        wires = []
+        for position, (wall_index, at_top) in enumerate(flat.borders):
+            wire = walls[wall_index].top if at_top else walls[wall_index].bottom
+            # A hole's contour runs clockwise already, as an inner border must. That of a tier does not.
+            stands_on_face = position > 0 and wall_index < len(stack.tiers)
+            wires.append(wire.Reversed() if stands_on_face else wire)
+        face = _upward_face(flat.level, wires)
+        faces.append(face if flat.upward else face.Reversed())
+    return faces
 
 
-def _solid(faces: list[Any]) -> Any:
-    builder, shell, solid = BRep_Builder(), TopoDS_Shell(), TopoDS_Solid()
-    builder.MakeShell(shell)
-    for face in faces:
-        builder.Add(shell, face)
-    shell.Closed(True)
-    builder.MakeSolid(solid)
-    builder.Add(solid, shell)
-    return solid
+def _upward_face(level: float, wires: list[TopoDS_Wire]) -> TopoDS_Face:
+    builder = BRep_Builder()
+    face = TopoDS_Face()
+    builder.MakeFace(face, Geom_Plane(point_3d(0, level), z_direction()), SHAPE_TOLERANCE)
+    for wire in wires:
+        builder.Add(face, wire)
+    return face
 
 
 def compound_of(components: Sequence[Component]) -> cadquery.Compound:
-    """Every instance in its place. Those of one component share its solid, which is not copied."""
+    """A compound of every instance in its place. Those of one component share its solid, which is not copied."""
     return cadquery.Compound.makeCompound(
-        component.shape.moved(_location(*place)) for component in components for place in component.placements
+        component.shape.moved(_location(*placement)) for component in components for placement in component.placements
     )
 
 
 def assembly_of(title: str, components: Sequence[Component]) -> cadquery.Assembly:
-    """The same instances with their names and colours."""
+    """An assembly of every instance in its place, with its name and its colour."""
     assembly = cadquery.Assembly(name=title)
     for component in components:
         color = cadquery.Color(*component.color) if component.color else None
-        for name, place in zip(component.instance_names, component.placements, strict=True):
-            assembly.add(component.shape, name=name, color=color, loc=_location(*place))
+        for name, placement in zip(component.instance_names, component.placements, strict=True):
+            assembly.add(component.shape, name=name, color=color, loc=_location(*placement))
     return assembly
 
 
 def _location(turn: complex, shift: complex, lift: float) -> cadquery.Location:
     return cadquery.Location((shift.real, shift.imag, lift), (0, 0, 1), math.degrees(cmath.phase(turn)))
-
-
-def _wall(tier: Tier) -> Wall:
-    if tier.relief:
-        return relieved_wall(tier, tier.relief)
-    return swept_wall(tier) if tier.twist or tier.chamfer else straight_wall(tier)
-
-
-def _flat_face(level: float, wires: list[Any], upward: bool) -> Any:
-    builder, face = BRep_Builder(), TopoDS_Face()
-    builder.MakeFace(face, Geom_Plane(at(0, level), heading(0, 1)), TOLERANCE)
-    for wire in wires:
-        builder.Add(face, wire)
-    return face if upward else face.Reversed()

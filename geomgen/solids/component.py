@@ -10,7 +10,10 @@ Placement = tuple[complex, complex, float]  # turned about Z, then shifted in th
 
 
 class Component(NamedTuple):
-    """In STEP it is one product, however many placements it has. No two in an assembly share a solid or a name."""
+    """A solid of an assembly, with its name, its colour and its placements.
+
+    In STEP it is one product, however many placements it has. No two in an assembly share a solid or a name.
+    """
 
     shape: "cadquery.Solid"
     name: str
@@ -19,6 +22,8 @@ class Component(NamedTuple):
 
     @property
     def instance_names(self) -> list[str]:
-        """One for each placement. CadQuery takes no two children of the same name."""
+        """A name for each placement. They are numbered, because CadQuery takes no two children of the same name."""
         count = len(self.placements)
-        return [self.name] if count == 1 else [f"{self.name}:{number}" for number in range(1, count + 1)]
+        if count == 1:
+            return [self.name]
+        return [f"{self.name}:{number}" for number in range(1, count + 1)]

@@ -1,9 +1,11 @@
-"""A turned chamfer, and which stretches of a contour its cone cuts. This needs no kernel."""
+"""The cone of a turned chamfer, and where it crosses a contour. This needs no kernel.
 
-from collections.abc import Sequence
+Each curve is divided into stretches along which its radius is monotonic. Such a stretch crosses the circle at which
+the cone starts at most once, and that crossing is found by repeated bracketing on a grid.
+"""
+
 from dataclasses import dataclass, replace
-from itertools import groupby, pairwise
-from typing import NamedTuple
+from itertools import pairwise
 
 import numpy as np
 
@@ -12,10 +14,11 @@ from geomgen.curves.contour import Contour
 from geomgen.curves.curve import Curve, Points, Reals, steps
 from geomgen.curves.line import Line
 from geomgen.curves.segments import is_land
+from geomgen.solids.subcurves import SubCurve
 
-_CLEAR_OF_VERTEX = 2e-4  # mm; a cone starts at least this far from a joint or a crest, so no edge is tiny
-_SEARCH = steps(128)
-_ROUNDS = 3  # of that search, after which a straight line finds a crossing to the last digit
+_VERTEX_CLEARANCE = 2e-4  # mm; a cone's start is moved by this to clear a joint or a crest, so that no edge is tiny
+_BRACKET_GRID = steps(128)
+_BRACKET_ROUNDS = 3  # after these, linear interpolation finds a crossing to the last digit
 
 
 @dataclass(frozen=True)
@@ -24,50 +27,38 @@ class Chamfer:
 
     start_radius: float
     side: int  # 1 if it cuts outward, as on an outline, and -1 in a hole
-    land: float  # the flat face that is left between it and the nearest feature
+    land: float  # the width of flat face that is left between it and the nearest feature
 
     def depths(self, points: Points) -> Reals:
+        """How far below the end face the cone lies at each point; zero where it does not cut."""
         return np.asarray(np.maximum(self.side * (abs(points) - self.start_radius), 0))
 
     def clear_of(self, contour: Contour[Curve]) -> "Chamfer":
-        """The same, or a hair smaller if it would only graze the contour."""
-        start, radii = self.start_radius, turning_radii(contour)
-        while abs(radii - start).min() < _CLEAR_OF_VERTEX / 2:
-            start += self.side * _CLEAR_OF_VERTEX
-        return replace(self, start_radius=start)
+        """This chamfer, made a hair smaller if it would only graze the contour."""
+        radii = turning_radii(contour)
+        start_radius = self.start_radius
+        while abs(radii - start_radius).min() < _VERTEX_CLEARANCE / 2:
+            start_radius += self.side * _VERTEX_CLEARANCE
+        return replace(self, start_radius=start_radius)
 
 
-class Stretch(NamedTuple):
-    """Of the curve numbered `owner`, between two values of its t: wholly on a cone, or wholly off it."""
-
-    owner: int
-    first: float
-    last: float
-    curve: Curve
-    on_cone: bool
-
-
-def stretches(contour: Contour[Curve], chamfer: Chamfer | None) -> list[Stretch]:
-    """One period, parted wherever it passes the chamfer's start."""
+def split_at_chamfer(contour: Contour[Curve], chamfer: Chamfer | None) -> list[SubCurve]:
+    """The curves of one period, split wherever they cross the circle at which the chamfer starts."""
     if chamfer is None:
-        return [Stretch(owner, 0.0, 1.0, curve, False) for owner, curve in enumerate(contour.period)]
-    found = []
-    for owner, curve in enumerate(contour.period):
-        turns = _turning_points(curve)
-        cut = chamfer.depths(curve.points(turns)) > 0
-        passes = np.flatnonzero(np.diff(cut))
-        meets = [_crossing(curve, turns[at], turns[at + 1], chamfer.start_radius) for at in passes]
-        for count, (first, last) in enumerate(pairwise([0.0, *meets, 1.0])):
-            found.append(Stretch(owner, first, last, curve.between(first, last), bool(cut[0]) != count % 2))
-    return found
-
-
-def runs(period: Sequence[Stretch]) -> list[tuple[bool, list[int]]]:
-    """The unbroken runs on the cone and off it, by number. The last may count on into the next period."""
-    count = len(period)
-    first = next((index for index in range(count) if period[index].on_cone != period[index - 1].on_cone), 0)
-    grouped = groupby(range(first, first + count), lambda index: period[index % count].on_cone)
-    return [(on_cone, list(run)) for on_cone, run in grouped]
+        return [SubCurve(index, 0.0, 1.0, curve, False) for index, curve in enumerate(contour.period)]
+    subcurves = []
+    for curve_index, curve in enumerate(contour.period):
+        turning_points = _turning_points(curve)
+        is_cut_at = chamfer.depths(curve.points(turning_points)) > 0
+        crossings = [
+            _crossing(curve, turning_points[index], turning_points[index + 1], chamfer.start_radius)
+            for index in np.flatnonzero(np.diff(is_cut_at))
+        ]
+        is_cut = bool(is_cut_at[0])
+        for first, last in pairwise([0.0, *crossings, 1.0]):
+            subcurves.append(SubCurve(curve_index, first, last, curve.between(first, last), is_cut))
+            is_cut = not is_cut
+    return subcurves
 
 
 def turning_radii(contour: Contour[Curve]) -> Reals:
@@ -77,18 +68,21 @@ def turning_radii(contour: Contour[Curve]) -> Reals:
 
 def _turning_points(curve: Curve) -> Reals:
     """Values of t between which the radius only rises or only falls, as it does all along a flank or a fillet."""
-    inner = np.zeros(0)
+    extremes = np.zeros(0)
     if isinstance(curve, Line):
-        inner = curve.parameters(np.zeros(1, complex))
+        extremes = curve.parameters(np.zeros(1, complex))
     elif isinstance(curve, Arc) and not is_land(curve):
-        inner = curve.parameters(np.array([0, 2 * curve.center]))
-    return np.array([0.0, *sorted(inner[(inner > 0) & (inner < 1)]), 1.0])
+        extremes = curve.parameters(np.array([0, 2 * curve.center]))  # towards the axis, and away from it
+    within_curve = extremes[(extremes > 0) & (extremes < 1)]
+    return np.array([0.0, *sorted(within_curve), 1.0])
 
 
 def _crossing(curve: Curve, first: float, last: float, radius: float) -> float:
-    for _ in range(_ROUNDS):
-        t = first + (last - first) * _SEARCH
-        beyond = abs(curve.points(t)) - radius
-        at = int(np.diff(beyond > 0).argmax())
-        first, last = t[at : at + 2]
-    return float(first + (last - first) * beyond[at] / (beyond[at] - beyond[at + 1]))
+    """The t at which a curve passes a radius, given two values of t between which it does so once."""
+    for _ in range(_BRACKET_ROUNDS):
+        t = first + (last - first) * _BRACKET_GRID
+        excess = abs(curve.points(t)) - radius
+        index = int(np.diff(excess > 0).argmax())
+        first = t[index]
+        last = t[index + 1]
+    return float(first + (last - first) * excess[index] / (excess[index] - excess[index + 1]))

@@ -6,12 +6,14 @@ from geomgen.errors import KernelError
 
 
 def load_kernel() -> None:
-    """Import CadQuery, or say what to install."""
+    """Import CadQuery, or raise an error that says what to install."""
     try:
         import_module("cadquery")
     except (ImportError, OSError) as error:
-        raise KernelError(
-            f"Solids need CadQuery, which cannot be loaded: {error}. If it is missing, run `pip install cadquery`. "
-            "On a Linux server it also needs libGL: `apt install libgl1 libxrender1`, or "
-            "`dnf install mesa-libGL libXrender`. DXF and the other 2D formats work without it."
+        raise KernelError.of(
+            "kernel-not-loaded",
+            'Solids need CadQuery, which cannot be loaded: {reason}. If it is missing, run "pip install cadquery". '
+            'On a Linux server it also needs libGL: "apt install libgl1 libxrender1", or '
+            '"dnf install mesa-libGL libXrender". DXF and the other 2D formats work without it.',
+            reason=str(error),
         ) from error

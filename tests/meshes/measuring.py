@@ -41,7 +41,8 @@ def read_3mf(path):
     reader.SetStrictModeActive(True)
     reader.ReadFromFile(str(path))
     assert (reader.GetWarningCount(), model.GetUnit()) == (0, lib3mf.ModelUnit.MilliMeter)
-    items, found = model.GetBuildItems(), []
+    items = model.GetBuildItems()
+    found = []
     while items.MoveNext():
         item = items.GetCurrent()
         shape = model.GetMeshObjectByID(item.GetObjectResourceID())
@@ -64,14 +65,18 @@ def solid_to_mesh(solid, mesh, deflection=0.02):
     from vtkmodules.vtkCommonCore import reference, vtkPoints
     from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkPolyData, vtkStaticCellLocator
 
-    points, cells, surface, locator = vtkPoints(), vtkCellArray(), vtkPolyData(), vtkStaticCellLocator()
+    points = vtkPoints()
+    cells = vtkCellArray()
+    surface = vtkPolyData()
+    locator = vtkStaticCellLocator()
     points.SetData(numpy_support.numpy_to_vtk(np.array(mesh.vertices), deep=True))
     cells.SetData(3, numpy_support.numpy_to_vtkIdTypeArray(np.array(mesh.faces).ravel(), deep=True))
     surface.SetPoints(points)
     surface.SetPolys(cells)
     locator.SetDataSet(surface)
     locator.BuildLocator()
-    worst, square = 0.0, reference(0.0)
+    worst = 0.0
+    square = reference(0.0)
     for point in _kernel_vertices(solid, deflection):
         locator.FindClosestPoint(point, [0.0] * 3, reference(0), reference(0), square)
         worst = max(worst, square.get())
@@ -95,13 +100,15 @@ def mesh_to_solid(mesh, solid, count):
     import cadquery
     from OCP.BRepExtrema import BRepExtrema_DistShapeShape
 
-    generator, faces = np.random.default_rng(0), solid.Faces()
+    generator = np.random.default_rng(0)
+    faces = solid.Faces()
     corners = mesh.triangles[generator.integers(len(mesh.faces), size=count)]
     shares = generator.choice([[2, 2, 2], [3, 3, 0], [3, 0, 3], [0, 3, 3]], count) / 6
     boxes = np.array([_box(face) for face in faces])
     worst = 0.0
     for point in np.einsum("ij,ijk->ik", shares, corners):
-        vertex, nearest = cadquery.Vertex.makeVertex(*point).wrapped, np.inf
+        vertex = cadquery.Vertex.makeVertex(*point).wrapped
+        nearest = np.inf
         outside = np.linalg.norm(np.maximum(boxes[:, :3] - point, point - boxes[:, 3:]).clip(0), axis=1)
         for index in np.lexsort([np.linalg.norm(boxes[:, :3] - boxes[:, 3:], axis=1), outside]):
             if outside[index] >= nearest or nearest <= worst:

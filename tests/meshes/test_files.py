@@ -19,7 +19,8 @@ COMMAND = "gear --module 2 --teeth 30 --width 10"
 
 def read_glb(path):
     """As `read_3mf`. glTF is in metres with Y up, and these are in millimetres with Z up."""
-    scene, found = trimesh.load_scene(path, process=False), []
+    scene = trimesh.load_scene(path, process=False)
+    found = []
     for node in scene.graph.nodes_geometry:
         matrix, shape = scene.graph[node]
         x, y, z = 1000 * trimesh.transform_points(scene.geometry[shape].vertices, matrix).T

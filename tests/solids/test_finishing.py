@@ -40,7 +40,8 @@ def measured(written):
 def turned_volume(metal, width, outside=math.inf, inside=0.0):
     """Slices of a section, each trimmed to the circles that two 45° tools leave at its depth."""
     depths = (np.arange(120) + 0.5) / 120 * width / 2
-    origin, areas = shapely.Point(0, 0), []
+    origin = shapely.Point(0, 0)
+    areas = []
     for depth in depths:
         left = metal & origin.buffer(min(outside + depth, 1000), 512) if outside + depth < 1000 else metal
         areas.append((left - origin.buffer(inside - depth, 512)).area if inside > depth else left.area)
@@ -60,7 +61,8 @@ def turned_volume(metal, width, outside=math.inf, inside=0.0):
 )
 def test_a_chamfer_takes_what_a_lathe_would(make, inputs, chamfer, bore, measured, cut):
     part = make(**inputs, end_chamfer=chamfer)
-    size, metal = part.dimensions, judge.metal(cut(part, tolerance=1e-4))
+    size = part.dimensions
+    metal = judge.metal(cut(part, tolerance=1e-4))
     expected = turned_volume(metal, size.width, size.tip_diameter / 2 - chamfer, bore and bore / 2 + chamfer)
     removed = metal.area * size.width - measured(part, strict=make is Spline).Volume(1e-10)
     assert removed == pytest.approx(metal.area * size.width - expected, rel=0.004)
@@ -82,7 +84,8 @@ def test_set_screws_take_their_volume_over_the_key_and_at_a_right_angle(measured
     inputs = WHEEL | {"bore": 16, "keyway": True}
     solid = measured(Gear(**inputs, set_screws="2xM5"), strict=True)
     y = 2.1 * np.linspace(-1, 1, 20001)
-    chords, hub = 2 * np.sqrt(np.abs(2.1**2 - y**2)), np.sqrt(15**2 - y**2)
+    chords = 2 * np.sqrt(np.abs(2.1**2 - y**2))
+    hub = np.sqrt(15**2 - y**2)
     floor = 8 + 2.3  # DIN 6885, for a 5 mm key
     drilled = [np.trapezoid(chords * (hub - inner), y) for inner in (floor, np.sqrt(8**2 - y**2))]
     assert Gear(**inputs).solid().Volume(1e-9) - solid.Volume(1e-9) == pytest.approx(sum(drilled), rel=1e-3)
@@ -116,11 +119,12 @@ def test_set_screws_enter_any_bore(inputs, measured):
 def test_a_set_screw_takes_the_metal_in_its_path(bore, screws, drill, is_plain, measured, cut, monkeypatch):
     if is_plain:  # no Boolean is needed
         for module in ("solids", "meshes"):
-            monkeypatch.setattr(f"geomgen.{module}.build.drilled", None)
+            monkeypatch.setattr(f"geomgen.{module}.build.drill_by_boolean", None)
     plain = Gear(**WHEEL | bore)
     hub = judge.metal(cut(plain, tolerance=1e-4)) & shapely.Point(0, 0).buffer(15, 512)
     angles = (np.arange(400) + 0.5) / 400 * math.pi
-    asides, rises = drill / 2 * np.cos(angles), drill / 2 * np.sin(angles)
+    asides = drill / 2 * np.cos(angles)
+    rises = drill / 2 * np.sin(angles)
     paths = [[[(0, y), (20, y)] for y in asides], [[(x, 0), (x, 20)] for x in asides]][: int(screws[0])]
     lengths = shapely.length(shapely.intersection(shapely.linestrings(paths), hub))
     solid = measured(Gear(**WHEEL | bore, set_screws=screws))
@@ -137,7 +141,8 @@ def test_an_allowance_moves_the_chamfer_with_the_outline(measured):
 
 def test_herringbone_teeth_wind_back_from_the_apex(measured, cut):
     gear = Gear(**PINION | {"teeth": 5}, helix_angle=30, herringbone=True)
-    solid, (outline,) = measured(gear), cut(gear, tolerance=1e-4)
+    solid = measured(gear)
+    (outline,) = cut(gear, tolerance=1e-4)
     assert solid.Volume(1e-10) == pytest.approx(judge.metal([outline]).area * 12, rel=1e-4)
     for height in (2, 10):  # 4 mm from the apex, where the lead of a right-hand lower half has it lag
         lag = np.exp(4j * math.tan(math.radians(30)) / (5 / math.cos(math.radians(30))))

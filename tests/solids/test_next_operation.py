@@ -45,7 +45,7 @@ def test_reopened_solids_pass_the_strict_check(family, written):
 
 
 def test_the_strict_check_finds_edges_fitted_too_loosely(written, monkeypatch):
-    monkeypatch.setattr("geomgen.solids.relieved_side.ON_FACE", 1e-6)
+    monkeypatch.setattr("geomgen.solids.relieved_side.EDGE_GAP", 1e-6)
     (solid,) = judge.read_step(written(FAMILIES["revolved relief"], "step"))
     assert "BOPAlgo_InvalidCurveOnSurface" in faults(solid)
 

@@ -47,7 +47,9 @@ def strays(solid, height, contours, turn=1, shift=0):
     ids=lambda part: part.title,
 )
 def test_plain_parts_match_their_outline(part, reopened, cut):
-    solid, contours, width = reopened(part), cut(part, tolerance=1e-4), part.dimensions.width
+    solid = reopened(part)
+    contours = cut(part, tolerance=1e-4)
+    width = part.dimensions.width
     box = solid.BoundingBox()
     assert (box.zmin, box.zmax) == pytest.approx((0, width), abs=1e-4)
     assert solid.Volume() == pytest.approx(judge.metal(contours).area * width, rel=1e-4)
@@ -70,7 +72,8 @@ def test_true_cylinders_and_one_face_per_flank_curve(reopened):
     ids=["right", "left ring"],
 )
 def test_helical_teeth_advance_by_their_lead(part, reopened, cut):
-    solid, contours = reopened(part), cut(part, tolerance=1e-4)
+    solid = reopened(part)
+    contours = cut(part, tolerance=1e-4)
     teeth = max(contours, key=lambda each: len(each.vertices))
     points = judge.section_points(solid, 9)
     points = points[(abs(points) > teeth.radii.min() - 0.01) & (abs(points) < teeth.radii.max() + 0.01)]
@@ -100,7 +103,8 @@ def widths_at(solid, point):
 )
 def test_transverse_profile_of_sprockets(chain, teeth, form, width, row_pitch, rows, relief, reopened, cut):
     part = Sprocket(chain, teeth=teeth, form=form)
-    solid, size = reopened(part), part.dimensions
+    solid = reopened(part)
+    size = part.dimensions
     starts = row_pitch * np.arange(rows)
     assert strays(solid, starts[-1] + width / 2, cut(part)) < 1e-4
     height = math.sqrt(relief * (2 * size.pitch - relief))

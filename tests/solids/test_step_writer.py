@@ -30,7 +30,8 @@ def colors_in(path):
     from OCP.TDocStd import TDocStd_Document
     from OCP.XCAFDoc import XCAFDoc_ColorTool, XCAFDoc_DocumentTool
 
-    document, labels = TDocStd_Document(TCollection_ExtendedString("XCAF")), TDF_LabelSequence()
+    document = TDocStd_Document(TCollection_ExtendedString("XCAF"))
+    labels = TDF_LabelSequence()
     assert STEPCAFControl_Reader().Perform(str(path), document)
     XCAFDoc_DocumentTool.ColorTool_s(document.Main()).GetColors(labels)
     colors = [Quantity_Color() for _ in labels]
@@ -47,8 +48,10 @@ def test_a_pair_is_the_same_in_step_and_in_cadquery(given, shown, written):
     import cadquery
 
     pair = pair_named(*given)
-    path, assembly = written(pair, "step"), pair.assembly()
-    ours, read = children(assembly), children(cadquery.Assembly.importStep(str(path)))
+    path = written(pair, "step")
+    assembly = pair.assembly()
+    ours = children(assembly)
+    read = children(cadquery.Assembly.importStep(str(path)))
     assert assembly.name == pair.title
     assert tuple(ours) == tuple(read) == shown
     assert ours == {name: pytest.approx(box, abs=1e-6) for name, box in read.items()}
