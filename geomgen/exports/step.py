@@ -4,18 +4,17 @@ import io
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
 
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.Interface import Interface_Static
-from OCP.Message import Message
+from OCP.Message import Message as KernelMessages
 from OCP.STEPControl import STEPControl_AsIs, STEPControl_Controller, STEPControl_Writer
 from OCP.TopoDS import TopoDS_Shape
 
 from geomgen.drives.linked import all_components
 from geomgen.errors import GeometryError
 from geomgen.exports.job import Job
-from geomgen.exports.step_text import colored, named
+from geomgen.exports.step_text import with_colors, with_names
 from geomgen.solids.build import compound_of
 from geomgen.solids.component import Component
 
@@ -35,30 +34,32 @@ _SETTINGS = {
 
 
 def step_file(job: Job) -> bytes:
+    """The STEP file of a job's part or drive."""
     return step_of(job.subject.title, all_components(job.subject, job.stack))
 
 
 def step_of(title: str, components: Sequence[Component]) -> bytes:
-    """An assembly, unless there is just one instance: that is a plain solid, as it was built.
+    """The STEP file of some components: an assembly, or a plain solid as it was built if there is just one instance.
 
     The kernel's writer for names and colours is slow on many teeth, and its order varies. So we add them.
     """
-    alone = sum(len(component.placements) for component in components) == 1
-    shape = components[0].shape if alone else compound_of(components)
+    is_one_solid = sum(len(component.placements) for component in components) == 1
+    shape = components[0].shape if is_one_solid else compound_of(components)
     stream = io.BytesIO()
-    with _WRITING, _silence():
+    with _WRITING, _kernel_silenced():
         writer = _writer()
         # writer.Transfer would go on to check the whole model, in time quadratic in the teeth.
         transferred = writer.WS().TransferWriter().TransferWriteShape(writer.Model(), shape.wrapped)
         if transferred != IFSelect_RetDone or writer.WriteStream(stream) != IFSelect_RetDone:
-            raise GeometryError("The CAD kernel could not write this solid as STEP.")
-    return colored(named(stream.getvalue().decode("ascii"), title, components), components).encode("ascii")
+            raise GeometryError.of("step-not-written", "The CAD kernel could not write this solid as STEP.")
+    text = with_names(stream.getvalue().decode("ascii"), title, components)
+    return with_colors(text, components).encode("ascii")
 
 
-def _writer() -> Any:
+def _writer() -> STEPControl_Writer:
     """A writer that holds its own copy of our settings, so that the caller's are back before the long work starts."""
     STEPControl_Controller.Init_s()  # declares the settings
-    callers = {name: Interface_Static.CVal_s(name) for name in _SETTINGS}
+    callers_settings = {name: Interface_Static.CVal_s(name) for name in _SETTINGS}
     try:
         for name, value in _SETTINGS.items():
             Interface_Static.SetCVal_s(name, value)
@@ -68,13 +69,14 @@ def _writer() -> Any:
         writer.Transfer(TopoDS_Shape(), STEPControl_AsIs)
         return writer
     finally:
-        for name, value in callers.items():
+        for name, value in callers_settings.items():
             Interface_Static.SetCVal_s(name, value)
 
 
 @contextmanager
-def _silence() -> Iterator[None]:
-    messenger = Message.DefaultMessenger_s()
+def _kernel_silenced() -> Iterator[None]:
+    """Within this, the kernel prints nothing."""
+    messenger = KernelMessages.DefaultMessenger_s()
     printers = list(messenger.Printers())
     for printer in printers:
         messenger.RemovePrinter(printer)

@@ -2,75 +2,86 @@
 
 import re
 from collections.abc import Sequence
-from itertools import count
 
 from geomgen.solids.component import Component
 
 # A run of letters that take two bytes each, or of those that take four. A quote before a comma or a bracket is
 # among them, because some readers end a string there even if it is doubled.
-_ESCAPED = re.compile(r"(?:[^ -~\U00010000-\U0010ffff]|\\|'(?= *(?:[,)]|$)))+|[\U00010000-\U0010ffff]+")
-# Each entity refers to the one before it.
-_STYLE = (
+_NEEDS_ESCAPING = re.compile(r"(?:[^ -~\U00010000-\U0010ffff]|\\|'(?= *(?:[,)]|$)))+|[\U00010000-\U0010ffff]+")
+# The entities that colour one solid. Each refers to the one before it.
+_STYLE_ENTITIES = (
     "COLOUR_RGB('',{color})",
-    "FILL_AREA_STYLE_COLOUR('',#{last})",
-    "FILL_AREA_STYLE('',(#{last}))",
-    "SURFACE_STYLE_FILL_AREA(#{last})",
-    "SURFACE_SIDE_STYLE('',(#{last}))",
-    "SURFACE_STYLE_USAGE(.BOTH.,#{last})",
-    "PRESENTATION_STYLE_ASSIGNMENT((#{last}))",
-    "STYLED_ITEM('color',(#{last}),#{solid})",
-    "MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',(#{last}),#{context})",
+    "FILL_AREA_STYLE_COLOUR('',#{previous})",
+    "FILL_AREA_STYLE('',(#{previous}))",
+    "SURFACE_STYLE_FILL_AREA(#{previous})",
+    "SURFACE_SIDE_STYLE('',(#{previous}))",
+    "SURFACE_STYLE_USAGE(.BOTH.,#{previous})",
+    "PRESENTATION_STYLE_ASSIGNMENT((#{previous}))",
+    "STYLED_ITEM('color',(#{previous}),#{solid})",
+    "MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',(#{previous}),#{context})",
 )
+# An entity that holds a name, and its arguments.
+_NAMED_ENTITY = re.compile(r"(FILE_NAME|PRODUCT|MANIFOLD_SOLID_BREP|NEXT_ASSEMBLY_USAGE_OCCURRENCE)\(([^;]*);")
+# The entity numbers of a solid, and of the context of its representation.
+_SOLID_AND_CONTEXT = re.compile(r"= ADVANCED_BREP_SHAPE_REPRESENTATION\('',\s*\(#\d+,\s*#(\d+)\s*\),\s*#(\d+)")
 
 
-def named(text: str, title: str, components: Sequence[Component]) -> str:
-    """Name the file and its solids. The kernel's clock and counters go, so equal parts give equal files."""
+def with_names(text: str, title: str, components: Sequence[Component]) -> str:
+    """The text with our names for the file, its products, its solids and their instances.
+
+    The kernel's clock and counters go, so equal parts give equal files.
+    """
     names = [component.name for component in components]
     instances = [name for component in components for name in component.instance_names]
-    products = iter([title, *names] if len(instances) > 1 else names)
-    solids, uses = iter(names), iter(instances)
+    # Each kind of entity comes in the order of the components, after the assembly's own product.
+    product_names = iter([title, *names] if len(instances) > 1 else names)
+    solid_names = iter(names)
+    instance_names = iter(instances)
 
-    def replacement(match: re.Match[str]) -> str:
-        entity = match[1]
+    def renamed(match: re.Match[str]) -> str:
+        entity, arguments = match.groups()
         if entity == "FILE_NAME":
-            return f"FILE_NAME({_string(title)},'2000-01-01T00:00:00',(''),(''),'Open CASCADE','geomgen','');"
-        references = "".join(match[2][match[2].index("#") :].split())
+            return f"FILE_NAME({_step_string(title)},'2000-01-01T00:00:00',(''),(''),'Open CASCADE','geomgen','');"
+        references = "".join(arguments[arguments.index("#") :].split())
         if entity == "PRODUCT":
-            name = _string(next(products))
+            name = _step_string(next(product_names))
             return f"PRODUCT({name},{name},'',({references};"
         if entity == "MANIFOLD_SOLID_BREP":
-            return f"{entity}({_string(next(solids))},{references};"
-        name = _string(next(uses))  # the kernel's reader shows the id in place of a name with no ASCII in it
+            return f"{entity}({_step_string(next(solid_names))},{references};"
+        # The name is the id too, as the kernel's reader shows the id in place of a name with no ASCII in it.
+        name = _step_string(next(instance_names))
         return f"{entity}({name},{name},'',{references};"
 
-    entities = "FILE_NAME|PRODUCT|MANIFOLD_SOLID_BREP|NEXT_ASSEMBLY_USAGE_OCCURRENCE"
-    return re.sub(rf"({entities})\(([^;]*);", replacement, text)
+    return _NAMED_ENTITY.sub(renamed, text)
 
 
-def colored(text: str, components: Sequence[Component]) -> str:
-    """Give each solid its component's colour, if that has one."""
+def with_colors(text: str, components: Sequence[Component]) -> str:
+    """The text with more entities, which give each solid its component's colour if that has one."""
     if not any(component.color for component in components):
         return text
-    end = text.rindex("ENDSEC;")
-    last = text.rindex("\n#", 0, end) + 2
-    numbers = count(int(text[last : text.index(" ", last)]))
-    shapes = re.findall(r"= ADVANCED_BREP_SHAPE_REPRESENTATION\('',\s*\(#\d+,\s*#(\d+)\s*\),\s*#(\d+)", text)
+    end_of_data = text.rindex("ENDSEC;")
+    last_entity = text.rindex("\n#", 0, end_of_data) + len("\n#")
+    number = int(text[last_entity : text.index(" ", last_entity)])
     lines = []
-    for component, (solid, context) in zip(components, shapes, strict=True):
-        if component.color:
-            color = ",".join(f"{share:.4f}" for share in component.color)
-            for entity in _STYLE:
-                before = next(numbers)
-                lines.append(
-                    f"#{before + 1} = {entity.format(color=color, last=before, solid=solid, context=context)};\n"
-                )
-    return text[:end] + "".join(lines) + text[end:]
+    for component, (solid, context) in zip(components, _SOLID_AND_CONTEXT.findall(text), strict=True):
+        if not component.color:
+            continue
+        color = ",".join(f"{channel:.4f}" for channel in component.color)
+        for template in _STYLE_ENTITIES:
+            entity = template.format(color=color, previous=number, solid=solid, context=context)
+            number += 1
+            lines.append(f"#{number} = {entity};\n")
+    return text[:end_of_data] + "".join(lines) + text[end_of_data:]
 
 
-def _string(name: str) -> str:
-    def code(match: re.Match[str]) -> str:
-        width = 2 if ord(match[0][0]) < 0x10000 else 4
-        digits = "".join(f"{ord(letter):0{2 * width}X}" for letter in match[0])
-        return f"\\X{width}\\{digits}\\X0\\"
+def _step_string(name: str) -> str:
+    """A name as a quoted STEP string, which holds only ASCII."""
+    return "'" + _NEEDS_ESCAPING.sub(_escaped, name).replace("'", "''") + "'"
 
-    return "'" + _ESCAPED.sub(code, name).replace("'", "''") + "'"
+
+def _escaped(match: re.Match[str]) -> str:
+    """A run of letters in STEP's hexadecimal escape, at two or four bytes to the letter."""
+    letters = match[0]
+    byte_count = 2 if ord(letters[0]) < 0x10000 else 4
+    digits = "".join(f"{ord(letter):0{2 * byte_count}X}" for letter in letters)
+    return f"\\X{byte_count}\\{digits}\\X0\\"
