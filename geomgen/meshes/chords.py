@@ -26,7 +26,7 @@ _MOST_TURN = 0.6  # radians along a chord, so that a small hole stays round at a
 _FIRST_CHORDS = 8  # on which a curve's errors are first measured
 _SAG_SAMPLES = steps(8)[:, None]  # where along each chord its sag is measured
 _FREE_ROUNDS = 3  # of evening out the errors, before each round must add a chord so that the search ends
-_CHORD_COUNT_MARGIN = 1.01  # since the errors never come out quite even
+_CHORD_COUNT_MARGIN = 1.01  # since the errors never come out quite even; found by trial
 _LEAST_NEED = 1e-9  # of a chord; it keeps the running sum rising along a straight stretch
 _LEAST_LENGTH = 1e-300  # keeps a chord without length from dividing by zero
 

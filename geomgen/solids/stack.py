@@ -19,7 +19,7 @@ _EDGE_CLEARANCE = 2e-3  # mm; a drill that would only graze an edge of the bore 
 _DRILL_START_SHARE = 0.95  # of the way to where a drill would touch the bore: clear of it, and of the other drill
 _DRILL_LENGTH_IN_HUB_RADII = 1.5  # so that a drill comes right out of the hub
 _DISC_DIAMETER_IN_HUB_RADII = 4  # so that the disc which stands in for the teeth is well clear of the hub
-_LEAST_RELIEF_HEIGHT = 0.01  # mm; a side relief that starts nearer than this to the tips would be only slivers
+_LEAST_RELIEF_HEIGHT = 0.01  # mm; a side relief that starts nearer to the tips is left out as slivers. Found by trial.
 
 
 @dataclass(frozen=True)
@@ -210,7 +210,7 @@ def _radius_clear_of_edges(radius: float, direction: complex, bore: Contour[Curv
 
 
 def _offset_relief(relief: Relief, allowance: float, offset_contour: Contour[Curve]) -> Relief | None:
-    """The side relief of teeth that have an allowance, or None if it no longer reaches them."""
+    """The side relief of teeth that have an allowance, or None if it would not reach them."""
     start_radius = relief.start_radius + abs(allowance)  # tips or holes have grown by this much
     tip_radius = abs(offset_contour.period[0].start)
     if start_radius < tip_radius - _LEAST_RELIEF_HEIGHT:

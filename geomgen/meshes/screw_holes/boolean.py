@@ -42,7 +42,7 @@ def drill_by_boolean(walls: Mesh, end_rings: Sequence[Indices], drills: list[Dri
     indices = _indices_in(walls, vertices)
     is_new = (indices == _NEW_VERTEX) & ~is_cap_point
     indices[is_new] = first_new + np.arange(is_new.sum())
-    if not np.isin(np.concatenate(end_rings), indices).all():  # the flat faces would no longer fit
+    if not np.isin(np.concatenate(end_rings), indices).all():  # the flat faces would not fit
         raise CrossedChordsError
     plan = np.append(walls.plan, vertices[is_new, 0] + 1j * vertices[is_new, 1])
     mesh = Mesh(plan, np.append(walls.heights, heights[is_new]), indices[triangles])

@@ -25,7 +25,7 @@ from geomgen.solids.bsplines import BSpline
 from geomgen.solids.tolerances import EDGE_GAP, SHAPE_TOLERANCE, SHARED_EDGE_GAP
 
 _NODE_COUNTS = (24, 48, 96, 192)  # along an edge; the first that follows it is used
-_NODES_PER_SMOOTHING_DEGREE = 3  # so that the first series smooths the samples, and does not interpolate them
+_NODES_PER_SMOOTHING_DEGREE = 3  # so that the first series smooths the samples; found by trial
 _TAIL_TERMS = 4  # the last terms of a series, whose size shows its error
 _NEGLIGIBLE_TERM = EDGE_GAP / 20  # so that the series takes little of the gap that an edge is allowed
 _NEWTON_STEPS = 6  # each doubles the digits, and the first series starts with several
