@@ -46,7 +46,11 @@ def fit_curve(curve: Curve, tolerance: float) -> list[Segment]:
                 return arcs
             shares /= np.maximum(errors, 0.2 * errors.max()) ** (1 / 4)
         count += 1 + count // 8
-    raise GeometryError(f"A curve of this part cannot be fitted within {Length(tolerance):g}. Use a larger tolerance.")
+    raise GeometryError.of(
+        "curve-not-fitted",
+        "A curve of this part cannot be fitted within {tolerance:g}. Use a larger `tolerance`.",
+        tolerance=Length(tolerance),
+    )
 
 
 def _effort(curve: Curve) -> tuple[Reals, Reals]:
@@ -60,12 +64,16 @@ def _effort(curve: Curve) -> tuple[Reals, Reals]:
 
 def _biarcs(curve: Curve, knots: Reals) -> tuple[list[Segment], Reals]:
     """Two arcs of equal chord between each pair of knots, and how far the curve strays from them."""
-    points, tangents = curve.points(knots), curve.tangents(knots)
-    starts, ends, chords = points[:-1], points[1:], np.diff(points)
+    points = curve.points(knots)
+    tangents = curve.tangents(knots)
+    starts = points[:-1]
+    ends = points[1:]
+    chords = np.diff(points)
     # Arcs that cross the curve at the inner knots, rather than touch it, stray a third as far.
     lopsided = np.angle(tangents[1:] * tangents[:-1] / chords**2)
     tangents[1:-1] *= np.exp(-1j * (lopsided[:-1] + lopsided[1:]) / 16)
-    leave, arrive = np.angle(chords / tangents[:-1]), np.angle(tangents[1:] / chords)
+    leave = np.angle(chords / tangents[:-1])
+    arrive = np.angle(tangents[1:] / chords)
     joints = starts + chords * (0.5 - 0.5j * np.tan((leave + arrive) / 4))
     first_sweeps = 2 * np.angle((joints - starts) / tangents[:-1])
     second_sweeps = 2 * np.angle(tangents[1:] / (ends - joints))

@@ -29,7 +29,8 @@ def offset(contour: Contour[Segment], distance: float) -> Contour[Segment] | Non
     if circle := contour.circle:
         radius = circle.radius + (-distance if contour.is_hole else distance)
         return replace(contour, period=(replace(circle, radius=radius),)) if radius > _SLACK else None
-    raw, original = _raw_path(contour, distance), contour.with_neighbours()
+    raw = _raw_path(contour, distance)
+    original = contour.with_neighbours()
 
     def clear(points: Points) -> np.ndarray:
         return distances(points, original, abs(distance)) > abs(distance) - _SLACK
@@ -39,7 +40,8 @@ def offset(contour: Contour[Segment], distance: float) -> Contour[Segment] | Non
     sound = np.flatnonzero(distances(middles, original, abs(distance)) > abs(distance) - 1e-9)
     if not len(sound):
         return None
-    first, onward = int(sound[0]), contour.turn(1)
+    first = int(sound[0])
+    onward = contour.turn(1)
     period = _walk(raw[first:] + [each.moved(onward) for each in raw[: first + 1]])
     if not period or not clear(np.concatenate([each.points(_PROBES) for each in period])).all():
         return None
@@ -49,7 +51,8 @@ def offset(contour: Contour[Segment], distance: float) -> Contour[Segment] | Non
 def _raw_path(contour: Contour[Segment], distance: float) -> list[Segment]:
     path: list[Segment] = []
     for each, follower in contour.joints():
-        arrive, leave = tangent_at(each, 1.0), tangent_at(follower, 0.0)
+        arrive = tangent_at(each, 1.0)
+        leave = tangent_at(follower, 0.0)
         corner = Arc(each.end, abs(distance), cmath.phase(-1j * arrive * distance), cmath.phase(leave / arrive))
         path += [each.parallel(distance), corner]
     return [each for each in path if each.length > COINCIDENT / 10]
@@ -61,13 +64,15 @@ def _walk(path: list[Segment]) -> list[Segment]:
     halves = [path[0].between(0.5, 1), *path[1:-1], path[-1].between(0, 0.5)]
     middles, reaches = boxes(halves)
     pieces: list[tuple[int, float, float]] = []
-    index, entered = 0, 0.0
+    index = 0
+    entered = 0.0
     while index < count:
         ahead = slice(index + 1, None)
         near = np.flatnonzero(abs(middles[ahead] - middles[index]) <= reaches[ahead] + reaches[index] + _SLACK)
         left, onto, entering = _first_crossing(halves, index, entered, (near + index + 1).tolist())
         pieces.append((index, entered, left))
-        index, entered = onto, entering
+        index = onto
+        entered = entering
     # The two halves of the first segment join up again, so the result starts where a whole segment does.
     opening = path[0].between(entered / 2, 0.5 + pieces[0][2] / 2)
     kept = [opening, *(halves[index].between(first, last) for index, first, last in pieces[1:])]
@@ -92,5 +97,6 @@ def _first_crossing(path: list[Segment], index: int, entered: float, later: list
 
 
 def _parameter(each: Segment, point: complex) -> float | None:
-    t, margin = float(each.parameters(np.array(point))), COINCIDENT / 10 / each.length
+    t = float(each.parameters(np.array(point)))
+    margin = COINCIDENT / 10 / each.length
     return min(max(t, 0.0), 1.0) if -margin <= t <= 1 + margin else None

@@ -77,7 +77,8 @@ class Polyline:
 
     def _along(self, index: np.ndarray, t: Reals) -> Points:
         """The points at fractions t of the segments with these indices."""
-        half, chords = self.sweeps[index] / 2, (self.ends - self.starts)[index]
+        half = self.sweeps[index] / 2
+        chords = (self.ends - self.starts)[index]
         share = t * np.sinc(t * half / math.pi) / np.sinc(half / math.pi)
         return np.asarray(self.starts[index] + chords * share * np.exp(1j * half * (t - 1)), complex)
 
@@ -86,8 +87,11 @@ class Polyline:
         counts = np.sqrt(self.lengths * abs(self.sweeps) / (8 * tolerance))
         counts = np.ceil(np.maximum(counts, abs(self.sweeps))).astype(int).clip(1)
         if counts.sum() > _MOST_CHORDS:
-            raise GeometryError(
-                f"An outline would take {counts.sum():,} lines; the limit is {_MOST_CHORDS:,}. Use a larger tolerance."
+            raise GeometryError.of(
+                "too-many-chords",
+                "An outline would take {count:,} lines; the limit is {most:,}. Use a larger `tolerance`.",
+                count=int(counts.sum()),
+                most=_MOST_CHORDS,
             )
         index = np.repeat(np.arange(len(counts)), counts)
         t = (np.arange(len(index)) - np.repeat(np.cumsum(counts) - counts, counts)) / counts[index]

@@ -76,7 +76,8 @@ def boxes(segments: Sequence[Segment]) -> tuple[Points, Reals]:
 def distances(points: Points, segments: Sequence[Segment], limit: float) -> Reals:
     """From each point to the nearest segment, or `limit` where that is less."""
     order = np.argsort(points.real)
-    ordered, nearest = points[order], np.full(len(points), limit)
+    ordered = points[order]
+    nearest = np.full(len(points), limit)
     middles, reaches = boxes(segments)
     # Looking only at the strip of points beside a segment keeps a long rack linear.
     firsts = np.searchsorted(ordered.real, middles.real - reaches - limit)

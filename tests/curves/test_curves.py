@@ -26,7 +26,8 @@ CURVES = {
 
 @pytest.mark.parametrize("name", CURVES)
 def test_transforms_and_tangents(name):
-    curve, t = CURVES[name], steps(20)[1:-1]
+    curve = CURVES[name]
+    t = steps(20)[1:-1]
     changed = curve.moved(1j, 5).mirrored().between(1, 0)
     assert changed.points(t) == pytest.approx((curve.points(1 - t) * 1j + 5).conjugate())
     travel = changed.points(t + 1e-6) - changed.points(t - 1e-6)

@@ -23,8 +23,10 @@ class AnsiForm:
 
 def ansi_form(sprocket: SprocketTeeth) -> AnsiForm:
     """The form for a chain and a tooth count. Angles are degrees."""
-    roller, teeth = sprocket.chain.roller_diameter, sprocket.teeth
-    working, topping = math.radians(18 - 56 / teeth), math.radians(17 - 64 / teeth)
+    roller = sprocket.chain.roller_diameter
+    teeth = sprocket.teeth
+    working = math.radians(18 - 56 / teeth)
+    topping = math.radians(17 - 64 / teeth)
     return AnsiForm(
         seat_radius=0.5025 * roller + _ALLOWANCE,
         seat_angle=180 - 2 * (35 + 60 / teeth),

@@ -5,7 +5,8 @@ from functools import cache
 
 from geomgen.dimensions.tables import Table, TableRow
 
-_USUAL, _FURTHER = Table(__file__, "roller-chains"), Table(__file__, "further-chains")
+_USUAL = Table(__file__, "roller-chains")
+_FURTHER = Table(__file__, "further-chains")
 _LINKS = Table(__file__, "chain-links")
 _LINK_SIZES = ("pin_diameter", "inner_plate_depth", "inner_plate_thickness", "outer_plate_thickness", "overall_width")
 MOST_STRANDS = 12  # a larger count is more likely a misread name

@@ -36,27 +36,52 @@ def drawn_gap(
 ) -> Gap:
     """The gap for these inputs, with a warning wherever it leaves the standard."""
     if form == "ansi" and sprocket.chain.double_pitch:
-        raise InputError(f"The ansi form is not for double-pitch chains such as {sprocket.chain.name}.").advising(
-            "Leave out form, to get ISO 1275's.", {"form": None}
-        )
+        raise InputError.of(
+            "ansi-form-double-pitch",
+            "The ansi form is not for double-pitch chains such as {chain}.",
+            about="form",
+            chain=sprocket.chain.name,
+        ).advising("Leave out `form`, to get ISO 1275's.", {"form": None})
     gap = standard_gap(sprocket, form, material)
     if material != "max" and gap.material is None:
-        subject = "The ansi form's root" if form == "ansi" else "A root this large"
-        notes.append(f"{subject} has no limits here, so material={material} does not apply.")
+        notes.append(
+            Message(
+                "root-has-no-limits",
+                "{subject} has no limits here, so `material`={material} does not apply.",
+                subject="The ansi form's root" if form == "ansi" else "A root this large",
+                material=material,
+            )
+        )
     if seat_radius is None:
         return gap
     if form == "ansi":
-        error = InputError("The ansi form fixes its own seat_radius.")
-        raise error.advising("Leave out seat_radius.", {"seat_radius": None})
-    radii, roller = sprocket.seat_radii, sprocket.chain.roller_diameter
+        error = InputError.of("ansi-form-fixes-seat", "The ansi form fixes its own `seat_radius`.")
+        raise error.advising("Leave out `seat_radius`.", {"seat_radius": None})
+    radii = sprocket.seat_radii
+    roller = sprocket.chain.roller_diameter
     if seat_radius < roller / 2:
         least = at_least(radii.low)
-        raise GeometryError(
-            f"Rollers of {Length(roller):g} would not reach the bottom of a seat_radius of {Length(seat_radius):g}."
-        ).advising(f"Use a seat_radius of {Figure(least):g}, the least of {sprocket.standard}.", {"seat_radius": least})
+        raise GeometryError.of(
+            "seat-too-small",
+            "Rollers of {roller:g} would not reach the bottom of a `seat_radius` of {seat_radius:g}.",
+            roller=Length(roller),
+            seat_radius=Length(seat_radius),
+        ).advising(
+            "Use a `seat_radius` of {least:g}, the least of {standard}.",
+            {"seat_radius": least},
+            least=Figure(least),
+            standard=sprocket.standard,
+        )
     if not radii.low - ROUNDING <= seat_radius <= radii.high + ROUNDING:
         notes.append(
-            f"The seat radius is outside {sprocket.standard}'s range of {Length(radii.low):.3f} to "
-            f"{Length(radii.high):.3f}. Charts and scans still use the standard's limits."
+            Message(
+                "seat-outside-standard",
+                "The seat radius is outside {standard}'s range of {low:.3f} to {high:.3f}. "
+                "Charts and scans still use the standard's limits.",
+                about="seat_radius",
+                standard=sprocket.standard,
+                low=Length(radii.low),
+                high=Length(radii.high),
+            )
         )
     return replace(gap, shape=replace(gap.shape, seat_radius=seat_radius))

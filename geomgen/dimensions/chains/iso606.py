@@ -74,12 +74,14 @@ class SprocketTeeth:
     @property
     def tooth_heights(self) -> Limits:
         """Above the pitch polygon (h_a)."""
-        pitch, roller = self.chain.pitch, self.chain.roller_diameter
+        pitch = self.chain.pitch
+        roller = self.chain.roller_diameter
         return Limits(0.5 * (pitch - roller), 0.625 * pitch - 0.5 * roller + 0.8 * pitch / self.teeth)
 
     def gap_form(self, form: str) -> GapForm:
         """The `min` or `max` gap form, or `mid`, their mean."""
-        roller, teeth = self.chain.roller_diameter, self.teeth
+        roller = self.chain.roller_diameter
+        teeth = self.teeth
         share = {"min": 0.0, "mid": 0.5, "max": 1.0}[form]
         return GapForm(
             seat_radius=0.505 * roller + share * 0.069 * math.cbrt(roller),

@@ -80,20 +80,25 @@ def _position(
     first: SprocketDimensions, second: SprocketDimensions, drive: ChainDriveDimensions, travel: float
 ) -> _Position | None:
     """With a joint `travel` pitches past the place where the upper tangent leaves the first pitch circle."""
-    distance, pitch = drive.center_distance, first.pitch
+    distance = drive.center_distance
+    pitch = first.pitch
     tangent = math.pi / 2 + strand_angle(first, second, distance)
-    strand, wrapped = distance * math.sin(tangent) / pitch, second.teeth * tangent / math.pi
+    strand = distance * math.sin(tangent) / pitch
+    wrapped = second.teeth * tangent / math.pi
     # Each strand ends on the joint that is nearest to its tangent point.
     leaves, arrives, departs, returns = (
         round(along - travel) for along in (0, strand, strand + wrapped, 2 * strand + wrapped)
     )
-    upper, lower, round_first = arrives - leaves, returns - departs, drive.links + leaves - returns
+    upper = arrives - leaves
+    lower = returns - departs
+    round_first = drive.links + leaves - returns
     if min(upper, lower) < 1:
         return None
     start = tangent + (round_first - leaves - travel) * math.tau / first.teeth
     driver = _Wrap(first, 0.0, start, round_first)
     # The law of cosines turns the second sprocket until the upper strand is straight.
-    back, radius = driver.joint(round_first) - distance, second.pitch_diameter / 2
+    back = driver.joint(round_first) - distance
+    radius = second.pitch_diameter / 2
     cosine = (abs(back) ** 2 + radius**2 - (upper * pitch) ** 2) / (2 * abs(back) * radius)
     if abs(cosine) > 1:
         return None

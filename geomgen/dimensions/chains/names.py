@@ -7,6 +7,7 @@ from geomgen.dimensions.chains.by_size import read_size
 from geomgen.dimensions.chains.catalogue import MOST_STRANDS, Chain, chains_by_name, listed_chains
 from geomgen.dimensions.chains.wording import Wording, read_wording
 from geomgen.errors import InputError, quoted
+from geomgen.messages import Message
 from geomgen.units import Length
 
 _MOST_CHOICES = 6  # that a message offers; more would bury its cause
@@ -25,18 +26,35 @@ def find_chain(value: object) -> tuple[Chain, int | None]:
     chain, written = _by_name(wording.core) or _by_name_and_size(wording.core) or (None, None)
     counts = sorted(wording.strands | ({written} if written is not None else set()))
     if len(counts) > 1:
-        raise InputError(f"{quoted(value)} says both {counts[0]} and {counts[1]} strands.")
+        raise InputError.of(
+            "two-strand-counts",
+            "{value} says both {one} and {other} strands.",
+            value=quoted(value),
+            one=counts[0],
+            other=counts[1],
+        )
     strands = counts[0] if counts else None
     if strands is not None and not 1 <= strands <= MOST_STRANDS:
-        raise InputError(f"A chain has 1 to {MOST_STRANDS} strands, not {strands}.")
+        raise InputError.of(
+            "strands-out-of-range",
+            "A chain has 1 to {most} strands, not {strands}.",
+            most=MOST_STRANDS,
+            strands=strands,
+        )
     if chain is None:
         chain = _the_only_one(value, wording, strands)
     elif not wording.allows(chain):
-        cause = f"{quoted(value)} contradicts itself: {chain.name} is not a chain of that standard."
+        cause = Message(
+            "chain-of-other-standard",
+            "{value} contradicts itself: {chain} is not a chain of that standard.",
+            value=quoted(value),
+            chain=chain.name,
+        )
         raise _offering(cause, wording.narrowed(_with_number(wording.core) + _doubled(chain)), strands)
     if wording.heavy and not f"{chain.name}".endswith("H"):
         if f"{chain.name}H" not in chains_by_name():
-            raise _offering(f"No heavy {chain.name} is listed.", [chain], strands)
+            cause = Message("no-heavy-chain", "No heavy {chain} is listed.", chain=chain.name)
+            raise _offering(cause, [chain], strands)
         chain = chains_by_name()[f"{chain.name}H"]
     return chain, strands
 
@@ -77,11 +95,13 @@ def _by_name(text: str) -> tuple[Chain, int | None] | None:
     match = _NAME.fullmatch("05B" + text[2:] if re.fullmatch(r"05(-\d+)?", text) else text)
     if match is None:
         return None
-    kind, number = match["kind"] or "", match["number"]
+    kind = match["kind"] or ""
+    number = match["number"]
     letters = re.sub("[ -]", "", match["letters"]) + (match["heavy"] or "")
     # Tsubaki's RF2040S and RF2040R have small and large rollers.
     if re.fullmatch(r"2\d\d0", number) and letters in ("S", "R"):
-        number, letters = number[:3] + "02"[letters == "R"], ""
+        number = number[:3] + "02"[letters == "R"]
+        letters = ""
     chain = _known().get(kind.replace("RF", "C") + number + letters)
     return (chain, int(match["strands"]) if match["strands"] else None) if chain else None
 
@@ -93,33 +113,48 @@ def _by_name_and_size(text: str) -> tuple[Chain, int | None] | None:
     for space in re.finditer(" ", text):
         halves = text[: space.start()].strip(" -"), text[space.end() :].strip(" -")
         for name, figures in (halves, halves[::-1]):
-            named, size = _by_name(name), read_size(figures)
+            named = _by_name(name)
+            size = read_size(figures)
             if named is None or size is None or not size.of_its_pitch():
                 continue
             if size.describes(named[0]) if size.width else size.has_pitch_of(named[0]):
                 return named
-            cause = f"{quoted(text)} contradicts itself: {figures} is not the size of {named[0].name}."
+            cause = Message(
+                "chain-of-other-size",
+                "{value} contradicts itself: {size} is not the size of {chain}.",
+                value=quoted(text),
+                size=figures,
+                chain=named[0].name,
+            )
             raise _offering(cause, [named[0], *size.matches()], named[1])
     return None
 
 
 def _the_only_one(value: object, wording: Wording, strands: int | None) -> Chain:
     """The chain of a size, or of a number that lacks its letter, where there is no choice."""
-    size, bare = read_size(wording.core), wording.core.isdecimal()
+    size = read_size(wording.core)
+    bare = wording.core.isdecimal()
     if size:
-        meant, near = wording.narrowed(size.matches()), size.of_its_pitch()
+        meant = wording.narrowed(size.matches())
+        near = size.of_its_pitch()
     else:
         near = _with_number(wording.core)
         meant = [chain for chain in wording.narrowed(near) if chain.series != "heavy"] if bare else []
     if meant and (size or wording.ruling) and all(_serves_for(meant[0], other) for other in meant):
         return meant[0]
     if size and not size.width and near:
-        raise _offering(f"{quoted(value)} is only a pitch. Write pitch x inner width.", wording.narrowed(near), strands)
+        cause = Message(
+            "chain-only-a-pitch", "{value} is only a pitch. Write pitch x inner width.", value=quoted(value)
+        )
+        raise _offering(cause, wording.narrowed(near), strands)
     if len(meant) > 1:
-        raise _offering(f"{quoted(value)} can be more than one chain.", meant, strands)
-    cause = (
-        f"{quoted(value)} is not a known chain. `geomgen list chains` shows them all; "
-        "for any other, give pitch, roller_diameter and inner_width."
+        cause = Message("ambiguous-chain", "{value} can be more than one chain.", value=quoted(value))
+        raise _offering(cause, meant, strands)
+    cause = Message(
+        "unknown-chain",
+        "{value} is not a known chain. `geomgen list chains` shows them all; "
+        "for any other, give `pitch`, `roller_diameter` and `inner_width`.",
+        value=quoted(value),
     )
     # Without its letter 40 is the ANSI chain, so 40B and 40A, at five times the pitch, are no near misses.
     plain = [chain for chain in near if not size and f"{chain.name}".isdigit() and _number(wording.core) == chain.name]
@@ -155,11 +190,17 @@ def _doubled(chain: Chain) -> list[Chain]:
     ]
 
 
-def _offering(cause: str, choices: list[Chain], strands: int | None) -> InputError:
+def _offering(cause: Message, choices: list[Chain], strands: int | None) -> InputError:
     error = InputError(cause)
     in_strands = [chain for chain in choices if chain.transverse_pitch or strands in (None, 1)]
     for chain in (in_strands or choices)[:_MOST_CHOICES]:
         name = _written(chain, strands if in_strands else None)
-        sizes = f"pitch {Length(chain.pitch):g}, roller {Length(chain.roller_diameter):g}"
-        error.advising(f"Did you mean {name} ({sizes}, {Length(chain.inner_width or 0):g} inside)?", {"chain": name})
+        error.advising(
+            "Did you mean {chain} (pitch {pitch:g}, roller {roller:g}, {inner_width:g} inside)?",
+            {"chain": name},
+            chain=name,
+            pitch=Length(chain.pitch),
+            roller=Length(chain.roller_diameter),
+            inner_width=Length(chain.inner_width or 0),
+        )
     return error

@@ -16,7 +16,38 @@ _GAUGE_ROLLER_TOLERANCE = 0.01  # mm; the standard's, above the chain's own roll
 
 @dataclass(frozen=True, kw_only=True)
 class SprocketDimensions(BodyDimensions):
-    """A sprocket's sizes, as drawn, with the ISO limits for its gap forms. Its `width` is over all rows."""
+    """A sprocket's sizes, as drawn. What does not apply is None.
+
+    `_min` and `_max` are the limits of ISO/R 606, or of ISO 1275 for a double-pitch chain. With the ansi form only the
+    pin and the tooth width have them. It also has the sizes of `BodyDimensions`, whose `width` is over all rows.
+
+    Attributes:
+        chain: The listed chain's name, without its strands. None for a chain that is given by its sizes.
+        teeth: The number of teeth in one row.
+        strands: The number of rows.
+        form: The gap form: "min", "mid", "max" or "ansi".
+        material: Where in its tolerance the root is drawn: "max", "mid" or "min". None if it has no limits.
+        pitch: The chain's pitch, in mm.
+        roller_diameter: The chain's, in mm.
+        inner_width: Between the chain's inner plates, in mm.
+        transverse_pitch: From one row to the next, in mm. None for a single row.
+        pitch_diameter: That of the circle through the centres of the seated rollers, in mm.
+        tip_diameter, tip_diameter_min, tip_diameter_max: In mm.
+        root_diameter, root_diameter_min, root_diameter_max: At the bottom of the roller seats, in mm.
+        pin, pin_min, pin_max: The diameter of the gauge rollers, in mm.
+        over_pins, over_pins_min, over_pins_max: The size over two gauge rollers in opposite gaps, in mm.
+            With an odd count the gaps are as nearly opposite as they can be.
+        tooth_height, tooth_height_min, tooth_height_max: Above the pitch polygon, in mm.
+        seat_radius, seat_radius_min, seat_radius_max: The roller seat's, in mm.
+        seat_angle, seat_angle_min, seat_angle_max: The whole angle that the seat covers, in degrees.
+        flank_radius, flank_radius_min, flank_radius_max: That of the flank's arc, in mm.
+            For the ansi form it is that of the topping arc.
+        tooth_width, tooth_width_min, tooth_width_max: Of one row, along the axis, in mm.
+        side_radius: The radius of the arc that relieves each side of the teeth, in mm. None for a plate.
+        side_relief: What that arc takes off each side at the tip, in mm.
+        groove_diameter: That of the groove between two rows, in mm.
+        largest_hub_diameter: The largest hub that clears the chain's plates, in mm.
+    """
 
     chain: str | None
     teeth: int
@@ -64,7 +95,8 @@ class SprocketDimensions(BodyDimensions):
 def sprocket_dimensions(
     sprocket: SprocketTeeth, rows: Rows, gap: Gap, tip_diameter: float, side_relief: float | None
 ) -> SprocketDimensions:
-    chain, root_diameter = sprocket.chain, gap.root_diameter
+    chain = sprocket.chain
+    root_diameter = gap.root_diameter
     limits = {} if gap.form == "ansi" else _limits_of_gap(sprocket)
     if width := sprocket.tooth_width(rows.count):
         limits |= limit_fields("tooth_width", Limits(width - standard_tolerance(width, 14), width))
@@ -103,7 +135,8 @@ def _limits_of_gap(sprocket: SprocketTeeth) -> dict[str, Any]:
     forms = sprocket.gap_form("min"), sprocket.gap_form("max")
     for name in ("seat_radius", "seat_angle", "flank_radius"):
         limits |= limit_fields(name, Limits.between(*(getattr(form, name) for form in forms)))
-    root, tolerance = sprocket.root_diameter, sprocket.root_tolerance
+    root = sprocket.root_diameter
+    tolerance = sprocket.root_tolerance
     for name, size in (("root_diameter", root), ("over_pins", sprocket.over_pins(root))):
         limits |= {f"{name}_min": tolerance and size - tolerance, f"{name}_max": size}
     return limits

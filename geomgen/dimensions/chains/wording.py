@@ -7,7 +7,8 @@ from geomgen.dimensions.chains.catalogue import Chain
 from geomgen.inputs.values import plain_text
 
 # Each family, as a pattern that one of a chain's names fits.
-_EUROPEAN, _AMERICAN = r"\d\dBH?|2\d\dB|08\d|03", r"\d\d[AC]H?|\d\dH|41|[AC]2\d{3}H?"
+_EUROPEAN = r"\d\dBH?|2\d\dB|08\d|03"
+_AMERICAN = r"\d\d[AC]H?|\d\dH|41|[AC]2\d{3}H?"
 _DOUBLE_PITCH = r"2\d\dB|[AC]2\d{3}H?"
 
 _EDITION = r"(?!\d)(?:-1(?= ))?(?::\d{4})?"

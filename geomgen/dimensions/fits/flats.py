@@ -44,22 +44,31 @@ def parse_flatted_bore(value: object) -> FlattedBore | None:
     word = words["shape"].casefold()
     shape = {"h": "hex", "s": "square"}.get(word[0], "D" if word == "d" else "double D")
     if words["fit"] and words.get("late_fit"):
-        raise InputError(f"{quoted(text)} has two fits. Give one, which applies to the flats too.")
+        raise InputError.of(
+            "bore-has-two-fits", "{value} has two fits. Give one, which applies to the flats too.", value=quoted(text)
+        )
     if not words["size"]:
-        raise InputError(f"A {shape} bore needs its size across the flats, as in 12 {shape}.")
+        raise InputError.of(
+            "bore-shape-needs-size", "A {shape} bore needs its size across the flats, as in 12 {shape}.", shape=shape
+        )
     fit = words["fit"] or words.get("late_fit", "")
     size = parse_round_bore(words["size"] + fit)
     if "flat" not in words:
         return FlattedBore(shape, size)
     if not words["flat"]:
-        raise InputError(
-            f"{quoted(text)} does not say where the flat is. Write 8 D 7.5 for 7.5 from the flat to the far side, "
-            "or 10 DD 8.5 for 8.5 across two flats."
+        raise InputError.of(
+            "flat-needs-size",
+            "{value} does not say where the flat is. Write 8 D 7.5 for 7.5 from the flat to the far side, "
+            "or 10 DD 8.5 for 8.5 across two flats.",
+            value=quoted(text),
         )
     if _LIKE_A_FIT.fullmatch(text):
-        raise InputError(
-            f"{quoted(text)} reads as the ISO 286 class D{words['flat']}, which is not covered. "
-            "For a bore with a flat, put a space after the D, as in 8 D 7."
+        raise InputError.of(
+            "flat-reads-as-fit",
+            "{value} reads as the ISO 286 class D{grade}, which is not covered. "
+            "For a bore with a flat, put a space after the D, as in 8 D 7.",
+            value=quoted(text),
+            grade=words["flat"],
         )
     bore = FlattedBore(shape, size, flat := parse_round_bore(words["flat"] + fit))
     _check_flat(shape, size, flat)
@@ -70,8 +79,15 @@ def _check_flat(shape: str, size: RoundBore, flat: RoundBore) -> None:
     # A single flat must leave the axis in the hole. Two that are closer than this make a slot.
     least, meaning = (0.5, "from the flat to the far side") if shape == "D" else (0.25, "across the flats")
     if not least * size.nominal < flat.nominal < size.nominal or flat.diameter >= size.diameter:
-        units = " Write the unit on each size." * (size.in_inches != flat.in_inches)
-        raise InputError(
-            f"A {shape} bore of {Length(size.nominal):g} measures more than {Length(least * size.nominal):g} and "
-            f"less than {Length(size.nominal):g} {meaning}, not {Length(flat.nominal):g}.{units}"
+        error = InputError.of(
+            "flat-out-of-range",
+            "A {shape} bore of {size:g} measures more than {least:g} and less than {size:g} {meaning}, not {flat:g}.",
+            shape=shape,
+            size=Length(size.nominal),
+            least=Length(least * size.nominal),
+            meaning=meaning,
+            flat=Length(flat.nominal),
         )
+        if size.in_inches != flat.in_inches:
+            error.advising("Write the unit on each size.")
+        raise error

@@ -5,6 +5,7 @@ import re
 from geomgen.dimensions.limits import Limits
 from geomgen.dimensions.tables import Table
 from geomgen.errors import InputError, quoted
+from geomgen.messages import Joined
 from geomgen.units import Length
 
 _GRADES = Table(__file__, "iso286-it")
@@ -18,10 +19,14 @@ _LAST_GRADE_WITH_DELTA = {"K": 8, "M": 8, "N": 8, "P": 7}
 def standard_tolerance(size: float, grade: int) -> float:
     """The width of a tolerance grade (IT), in mm."""
     if not 5 <= grade <= 16:
-        raise InputError(f"ISO 286 grade {grade} is not covered. Use a grade from 5 to 16.")
+        raise InputError.of(
+            "iso286-grade-not-covered", "ISO 286 grade {grade} is not covered. Use a grade from 5 to 16.", grade=grade
+        )
     row = _GRADES.row_for_size(size)
     if row is None:
-        raise InputError(f"ISO 286 gives no tolerance for {Length(size):g}: it ends at 3150 mm.")
+        raise InputError.of(
+            "beyond-iso286", "ISO 286 gives no tolerance for {size:g}: it ends at 3150 mm.", size=Length(size)
+        )
     return float(row[f"it{grade}"])
 
 
@@ -30,8 +35,14 @@ def fit_limits(size: float, fit: str) -> Limits:
     match = re.fullmatch(r"([A-Za-z]{1,2})([0-9]{1,2})", fit)
     if not match or not (match[1].upper() in _LETTERS or match[1] in _SHAFTS_ONLY):
         letters = (*_SHAFTS_ONLY, *map(str.lower, _LETTERS)) if fit.islower() else _LETTERS
-        raise InputError(f"The ISO 286 class {quoted(fit)} is not covered. The letters are {', '.join(letters)}.")
-    letter, grade = match[1], int(match[2])
+        raise InputError.of(
+            "iso286-class-not-covered",
+            "The ISO 286 class {fit} is not covered. The letters are {letters}.",
+            fit=quoted(fit),
+            letters=Joined(letters),
+        )
+    letter = match[1]
+    grade = int(match[2])
     width = standard_tolerance(size, grade)
     if letter[0].isupper():
         lower = _lower_deviation(size, letter.upper(), grade, width, hole=True)
@@ -47,7 +58,11 @@ def _lower_deviation(size: float, letter: str, grade: int, width: float, hole: b
     shaft_only = letter.lower() in _SHAFTS_ONLY
     row = (_SHAFT_DEVIATIONS if shaft_only else _HOLE_DEVIATIONS).row_for_size(size)
     if row is None:
-        raise InputError(f"Above 500 mm only the ISO 286 letters H and JS are covered, not {letter}.")
+        raise InputError.of(
+            "iso286-letter-not-covered",
+            "Above 500 mm only the ISO 286 letters H and JS are covered, not {letter}.",
+            letter=letter,
+        )
     if shaft_only:
         return -float(row[f"{letter.lower()}_es"])
     if letter in ("F", "G"):

@@ -31,10 +31,15 @@ def _row(table: Table, standard: str, bore: float) -> TableRow:
     row = table.row_for_size(bore, "shaft_")
     if row is None:
         rows = table.rows
-        raise InputError(
-            f"{standard} has keyways for bores over {Figure(float(rows[0]['shaft_over'])):g} up to "
-            f"{Length(float(rows[-1]['shaft_up_to'])):g}, "
-            f"not {Length(bore):g}. Give keyway_width and keyway_depth instead."
+        raise InputError.of(
+            "no-standard-keyway",
+            "{standard} has keyways for bores over {low:g} up to {high:g}, not {bore:g}. "
+            "Give `keyway_width` and `keyway_depth` instead.",
+            about=("keyway", "bore"),
+            standard=standard,
+            low=Figure(float(rows[0]["shaft_over"])),
+            high=Length(float(rows[-1]["shaft_up_to"])),
+            bore=Length(bore),
         )
     return row
 
@@ -57,6 +62,7 @@ def din_keyway(bore: float) -> Keyway:
 def ansi_keyway(bore: float) -> Keyway:
     """The ANSI B17.1 keyway for an inch bore, which holds half the key's height at the slot's side."""
     row = _row(_ANSI, "ANSI B17.1", bore)
-    width, height = float(row["width"]), float(row[f"height_{row['preferred']}"])
+    width = float(row["width"])
+    height = float(row[f"height_{row['preferred']}"])
     chord_height = (bore - math.sqrt(bore**2 - width**2)) / 2
     return Keyway("ANSI B17.1", width, height / 2 + _ANSI_CLEARANCE - chord_height)

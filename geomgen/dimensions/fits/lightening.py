@@ -12,8 +12,10 @@ from geomgen.dimensions.solve import round_down, round_up
 from geomgen.errors import InputError, quoted
 from geomgen.inputs.values import decimal, parse_count, plain_text
 
-FEWEST_HOLES, MOST_HOLES = 2, 200  # one hole would put the wheel out of balance
-FEWEST_SPOKES, MOST_SPOKES = 3, 60  # two would leave the rim free to rock
+FEWEST_HOLES = 2  # one hole would put the wheel out of balance
+MOST_HOLES = 200
+FEWEST_SPOKES = 3  # two would leave the rim free to rock
+MOST_SPOKES = 60
 
 _SMALLEST = 0.5  # walls; a narrower opening saves no weight
 _WEB = 0.25  # hole diameters between two holes, and of their pitch for a spoke
@@ -35,10 +37,20 @@ def parse_lightening_holes(value: object) -> int | BoltCircle:
     """A count, or holes written like a bolt circle."""
     holes = hole_circle(value)
     if holes is None and decimal(plain_text(value)) is None:
-        raise InputError(f"{quoted(value)} is neither a count nor holes. Write 6, or 6x20@80 for six of 20 mm on Ø80.")
+        raise InputError.of(
+            "not-lightening-holes",
+            "{value} is neither a count nor holes. Write 6, or 6x20@80 for six of 20 mm on Ø80.",
+            value=quoted(value),
+        )
     count = holes.count if holes else parse_count(value)
     if not FEWEST_HOLES <= count <= MOST_HOLES:
-        raise InputError(f"{count:g} is out of range. Give {FEWEST_HOLES} to {MOST_HOLES} holes.")
+        raise InputError.of(
+            "lightening-holes-out-of-range",
+            "{count:g} is out of range. Give {fewest} to {most} holes.",
+            count=count,
+            fewest=FEWEST_HOLES,
+            most=MOST_HOLES,
+        )
     return holes or count
 
 
@@ -51,21 +63,24 @@ def sized_holes(count: int, ring: Limits, wall: float) -> BoltCircle | None:
         return None
     places = _places(largest)
     hole = round_down(largest, places)
-    low, high = max(ring.low + hole, (hole + max(wall / 2, _WEB * hole)) / sine), ring.high - hole
+    low = max(ring.low + hole, (hole + max(wall / 2, _WEB * hole)) / sine)
+    high = ring.high - hole
     middles = (round((low + high) / 2, digits) for digits in range(places, 7))
     return BoltCircle(count, hole, next((each for each in middles if low <= each <= high), high))
 
 
 def sized_spokes(count: int, ring: Limits, wall: float) -> Spokes | None:
     """Spokes one to two walls wide. Where they would meet, the windows start further out."""
-    depth, pitch = (ring.high - ring.low) / 2, math.pi * ring.middle / count
+    depth = (ring.high - ring.low) / 2
+    pitch = math.pi * ring.middle / count
     if depth < _SMALLEST * wall:
         return None
     width = round_up(min(max(_WEB * pitch, wall), 2 * wall), _places(wall))
     radius = min(0.35 * depth, 0.8 * wall, 0.2 * pitch)  # as round as the window's depth and width allow
     radius = round_down(radius, _places(2 * radius))
     parted = (width + 2 * radius) / math.sin(_SPOKES_SHARE * math.pi / count) - 2 * radius
-    inner, outer = round_up(max(ring.low, parted), _places(depth)), round_down(ring.high, _places(depth))
+    inner = round_up(max(ring.low, parted), _places(depth))
+    outer = round_down(ring.high, _places(depth))
     if (outer - inner) / 2 < max(2.2 * radius, _SMALLEST * wall):  # its corners would leave no straight side
         return None
     return Spokes(count, width, inner, outer, radius)

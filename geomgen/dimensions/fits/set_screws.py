@@ -7,6 +7,7 @@ from typing import NamedTuple
 from geomgen.dimensions.tables import Table
 from geomgen.errors import InputError, quoted
 from geomgen.inputs.values import is_no, plain_text
+from geomgen.messages import Joined
 from geomgen.units import INCH
 
 _THREADS = Table(__file__, "set-screw-threads")
@@ -32,7 +33,8 @@ def threads() -> dict[str, Thread]:
     """By name: the metric ones and then the unified ones, each from the smallest up."""
     found = {}
     for row in _THREADS:
-        name, scale = row["thread"], INCH if row["unit"] == "in" else 1.0
+        name = row["thread"]
+        scale = INCH if row["unit"] == "in" else 1.0
         found[name] = Thread(name, float(row["major"]) * scale, float(row["drill"]) * scale, row["unit"] == "in")
     return found
 
@@ -52,7 +54,9 @@ def parse_set_screws(value: object) -> SetScrews:
     match = _COUNTED.fullmatch(text)
     count, written = (int(match["count"]), match["thread"] or match["metric"]) if match else (1, text)
     if count > 2:
-        raise InputError(f"A hub takes 1 or 2 set screws, not {count}. With a thread, write 2xM6.")
+        raise InputError.of(
+            "too-many-set-screws", "A hub takes 1 or 2 set screws, not {count}. With a thread, write 2xM6.", count=count
+        )
     return SetScrews(count, None if written is None else _thread(written))
 
 
@@ -73,9 +77,11 @@ def _thread(written: str) -> Thread:
             forms = [thread.name, *(f"{thread.name}x{pitch}" for pitch in (row["pitch"], float(row["pitch"])))]
         if wanted in map(_plain, forms):
             return thread
-    raise InputError(
-        f"{quoted(written)} is not a set screw's thread. Write a count, or 2xM6 or 2x1/4-20. "
-        f"The threads are {', '.join(threads())}."
+    raise InputError.of(
+        "unknown-thread",
+        "{value} is not a set screw's thread. Write a count, or 2xM6 or 2x1/4-20. The threads are {threads}.",
+        value=quoted(written),
+        threads=Joined(threads()),
     )
 
 

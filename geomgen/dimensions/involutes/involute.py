@@ -28,7 +28,11 @@ def involute(angle: float) -> float:
     """The involute function inv a = tan a − a, of an angle in degrees."""
     degrees = parse_angle(angle)
     if not -90 < degrees < 90:
-        raise InputError(f"The involute function needs an angle between -90 and 90 degrees, not {degrees:g}.")
+        raise InputError.of(
+            "involute-angle-out-of-range",
+            "The involute function needs an angle between -90 and 90 degrees, not {angle:g}.",
+            angle=degrees,
+        )
     return inv(math.radians(degrees))
 
 

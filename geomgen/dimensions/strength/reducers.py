@@ -7,6 +7,7 @@ import numpy as np
 
 from geomgen.dimensions.tables import Table
 from geomgen.errors import InputError
+from geomgen.messages import Joined
 
 _RATINGS = Table(__file__, "reducer-ratings")
 _SIZES = Table(__file__, "reducer-sizes")
@@ -15,7 +16,16 @@ _UNRATED_RATIO = 5.82  # in the catalogue, but not in our table of ratings
 
 @dataclass(frozen=True, kw_only=True)
 class RatedSize:
-    """One size at one output speed. `margin` is how far its rating exceeds the design power."""
+    """One size of reducer in the catalogue, rated at one output speed.
+
+    Attributes:
+        size: The catalogue's number for the size.
+        rated_power: What it carries at that speed with a service factor of 1, in kW.
+        margin: How far that exceeds the design power, in per cent. It is negative for a size that is too weak.
+        max_torque: The catalogue's largest torque for the size, in N·m.
+        input_shaft: The diameter of its input shaft, in mm.
+        bores: The diameters of driven shaft that it is made for, in mm.
+    """
 
     size: int
     rated_power: Annotated[float, "kW"]
@@ -30,13 +40,25 @@ def rated_sizes(ratio: float, output_speed: float, design_power: float) -> list[
     listed = [row for row in _RATINGS if float(row["ratio"]) == ratio]
     if not listed:
         cause = "is made, but has no ratings here" if ratio == _UNRATED_RATIO else "is not in the catalogue"
-        ratios = " and ".join(dict.fromkeys(row["ratio"] for row in _RATINGS))
-        raise InputError(f"Ratio {ratio:g} {cause}. The rated ratios are {ratios}.")
+        raise InputError.of(
+            "reducer-ratio-not-rated",
+            "Ratio {ratio:g} {cause}. The rated ratios are {ratios}.",
+            about="ratio",
+            ratio=ratio,
+            cause=cause,
+            ratios=Joined(dict.fromkeys(row["ratio"] for row in _RATINGS), " and "),
+        )
     speeds = [float(row["output_rpm"]) for row in listed]
     if not min(speeds) <= output_speed <= max(speeds):
-        raise InputError(
-            f"An output speed of {output_speed:g} rpm has no rating: ratio {ratio:g} is listed from {min(speeds):g} "
-            f"to {max(speeds):g} rpm, and ratings are not extended beyond that."
+        raise InputError.of(
+            "reducer-speed-not-rated",
+            "An output speed of {speed:g} rpm has no rating: ratio {ratio:g} is listed from {slowest:g} "
+            "to {fastest:g} rpm, and ratings are not extended beyond that.",
+            about="output_speed",
+            speed=output_speed,
+            ratio=ratio,
+            slowest=min(speeds),
+            fastest=max(speeds),
         )
     sizes = []
     for size in dict.fromkeys(row["size"] for row in _SIZES):
