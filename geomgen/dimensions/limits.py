@@ -2,7 +2,9 @@
 
 from typing import Any, NamedTuple
 
-FEWEST_TEETH, MOST_TEETH = 5, 2000  # they take in every count that a standard here lists
+# These two take in every count that a standard here lists.
+FEWEST_TEETH = 5
+MOST_TEETH = 2000
 MATERIALS = ("max", "mid", "min")
 
 

@@ -13,7 +13,8 @@ from geomgen.curves.offset import offset
 from geomgen.curves.segments import Segment, distances
 from geomgen.dimensions.solve import last_true
 from geomgen.errors import GeometryError
-from geomgen.units import Length, at_most
+from geomgen.messages import Message
+from geomgen.units import Length, at_least, at_most
 
 _PIECES = 8  # into which each working arc is split, to see how much of it survives
 
@@ -37,10 +38,11 @@ def _refusal(fitted: Sequence[Contour[Segment]], allowance: float, tolerance: fl
     most = last_true(lambda layer: all(_layered(each, layer, tolerance) for each in fitted), 0, within_wall, steps=24)
     harm = "closes a gap or a hole" if allowance > 0 else "eats through the teeth"
     if most == within_wall:
-        harm = f"eats through a wall of {Length(wall):.3f}"
-    limit = math.copysign(at_most(abs(most)), allowance)
-    error = GeometryError(f"An allowance of {Length(allowance):g} {harm}.")
-    return error.advising(f"The most that works is {Length(limit):g}.", {"allowance": limit})
+        harm = Message("eats-through-wall", "eats through a wall of {wall:.3f}", wall=Length(wall))
+    limit = at_most(most) if allowance > 0 else at_least(most)
+    return GeometryError.of(
+        "allowance-too-large", "An `allowance` of {allowance:g} {harm}.", allowance=Length(allowance), harm=harm
+    ).advising("The most that works is {limit:g}.", {"allowance": limit}, limit=Length(limit))
 
 
 def _layered(contour: Contour[Segment], allowance: float, tolerance: float) -> Contour[Segment] | None:
@@ -61,6 +63,7 @@ def _layered(contour: Contour[Segment], allowance: float, tolerance: float) -> C
         if contour.repeats == 1 and not kept.any():
             return None
         lengths = np.array([piece.length for piece in pieces])
-        whole, surviving = whole + lengths.sum(), surviving + lengths[kept].sum()
+        whole = whole + lengths.sum()
+        surviving = surviving + lengths[kept].sum()
         working += [piece for piece, keep in zip(shifted, kept, strict=True) if keep]
     return replace(without_slivers(moved, tolerance), working=tuple(working)) if surviving >= whole / 2 else None

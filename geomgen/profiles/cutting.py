@@ -12,6 +12,7 @@ from geomgen.curves.offset import offset
 from geomgen.curves.segments import Segment, distances
 from geomgen.dimensions.solve import last_true
 from geomgen.errors import GeometryError, warn
+from geomgen.messages import Message
 from geomgen.units import Length, at_most
 
 _SHARP = 0.01  # radians; a joint that turns more than this is a corner
@@ -20,7 +21,17 @@ _SAMPLES = steps(8)  # along each arc; they are short, so metal that is left spa
 
 @dataclass(frozen=True, kw_only=True)
 class CutReport:
-    """What a quote and a set-up need. A sharp inside corner has the radius 0."""
+    """What a quote and a set-up need to know of a part's cut.
+
+    Attributes:
+        kerf: The full width of the cut, in mm.
+        allowance: The layer of metal that is left on every contour, in mm. A negative one is taken off.
+        cut_length: The length of the path round all contours, without any lead-in, in mm.
+        pierces: The number of contours, each of which starts with a pierce.
+        smallest_inside_radius: That of the tightest inside corner or curve, with the allowance, in mm.
+            It is 0 for a sharp inside corner, and None if there is no inside corner or curve.
+        metal_left: The most that the kerf leaves in the inside corners, in mm. It is 0 if they are cut clean.
+    """
 
     kerf: float
     allowance: float
@@ -48,9 +59,14 @@ def plan_cut(targets: list[Contour[Segment]], tolerance: float, kerf: float, all
     radius = min(filter(np.isfinite, map(_smallest_inside_radius, targets)), default=None)
     if metal_left > tolerance:
         warn(
-            f"A kerf of {Length(kerf):g} cannot reach into the inside corners (smallest radius "
-            f"{Length(radius or 0):.3f}) "
-            f"and leaves up to {Length(metal_left):.3f} of metal there. The working flanks are cut clean."
+            Message(
+                "kerf-leaves-metal",
+                "A `kerf` of {kerf:g} cannot reach into the inside corners (smallest radius {radius:.3f}) "
+                "and leaves up to {metal_left:.3f} of metal there. The working flanks are cut clean.",
+                kerf=Length(kerf),
+                radius=Length(radius or 0),
+                metal_left=Length(metal_left),
+            )
         )
     report = CutReport(
         kerf=kerf,
@@ -82,10 +98,10 @@ def _kerf_error(targets: list[Contour[Segment]], kerf: float, tolerance: float) 
     largest = at_most(last_true(works, 0, kerf, steps=24))
     closed = any(offset(target, kerf / 2) is None for target in targets)
     harm = "does not fit into a gap or a hole" if closed else "would leave metal on a working flank"
-    error = GeometryError(f"A kerf of {Length(kerf):g} {harm}.")
+    error = GeometryError.of("kerf-too-wide", "A `kerf` of {kerf:g} {harm}.", kerf=Length(kerf), harm=harm)
     if not largest:
         return error.advising("No kerf would do, since the flanks end in sharp inside corners.")
-    return error.advising(f"The largest kerf that works is {Length(largest):g}.", {"kerf": largest})
+    return error.advising("The largest kerf that works is {largest:g}.", {"kerf": largest}, largest=Length(largest))
 
 
 def _points_on(curves: tuple[Curve, ...]) -> Points:

@@ -21,7 +21,9 @@ def form_factor(gear: GearTeeth) -> float:
     virtual_teeth = _AS_GOOD_AS_A_RACK if gear.internal else gear.teeth / math.cos(gear.helix_angle) ** 3
     # The formulas hold for a fraction of a tooth too.
     spur = replace(gear, teeth=cast(int, virtual_teeth), helix_angle=0.0, internal=False, tip_diameter=None)
-    root, flanks, tip_diameter = root_curve(spur), spur.flanks, spur.tooth.tip_diameter
+    root = root_curve(spur)
+    flanks = spur.flanks
+    tip_diameter = spur.tooth.tip_diameter
     critical = point_at(root, last_true(lambda t: cmath.phase(-tangent_at(root, t)) >= -math.pi / 6, 0, 1))
     load_angle = math.acos(flanks.base_diameter / tip_diameter) - flanks.half_angle(tip_diameter)
     lever = flanks.base_diameter / 2 / math.cos(load_angle) - critical.real

@@ -39,8 +39,10 @@ def gear_teeth(gear: GearTeeth) -> tuple[Contour[Curve], float]:
 
 def root_curve(gear: GearTeeth) -> Trochoid:
     """What the rack's tip cuts on the +Y side of the tooth on +X, from the involute down to the root circle."""
-    flanks, cutter = gear.flanks, gear.cutter
-    angle, radius = cutter.pressure_angle, cutter.root_radius * gear.module
+    flanks = gear.flanks
+    cutter = gear.cutter
+    angle = cutter.pressure_angle
+    radius = cutter.root_radius * gear.module
     below_datum = cutter.dedendum * gear.module - radius
     along = (math.pi * gear.module / 2 - gear.thinning) / 2 + below_datum * math.tan(angle) + radius / math.cos(angle)
     stretch = 1 / math.cos(gear.helix_angle)

@@ -50,7 +50,9 @@ def tip_curve(tooth: Tooth) -> Curve:
 
 def filleted_teeth(tooth: Tooth, form_diameter: float) -> Contour[Curve]:
     """Teeth with a tangent arc at the root. They work from the tip as far as `form_diameter`."""
-    flanks, tip, root = tooth.flanks, tooth.tip_corner.flank_diameter, tooth.root_corner.flank_diameter
+    flanks = tooth.flanks
+    tip = tooth.tip_corner.flank_diameter
+    root = tooth.root_corner.flank_diameter
     fillet = _corner(flanks, tooth.root_corner, tooth.root_diameter, tooth.root_fillet, outer=flanks.internal)
     outer, inner = (fillet, tip_curve(tooth)) if flanks.internal else (tip_curve(tooth), fillet)
     side = [outer, *flank_curves(flanks, max(tip, root), min(tip, root)), inner]

@@ -34,16 +34,25 @@ def plan_entries(paths: Sequence[Contour[Segment]], hole_diameter: float, lead_i
         return found
     least = at_least(hole_diameter / 2 + 2 * _CLEAR, 2)
     if lead_in and len(entries(hole_diameter, least)) == len(paths):
-        error = GeometryError("The start hole would break into the part.")
-        raise error.advising(f"Use a lead_in of {Length(least):g} or more.", {"lead_in": least})
-    error = GeometryError(f"A start hole of {Length(hole_diameter):g} does not fit in the waste of every hole.")
+        error = GeometryError.of(
+            "lead-in-too-short", "The start hole would break into the part.", about=("lead_in", "start_hole")
+        )
+        raise error.advising("Use a `lead_in` of {least:g} or more.", {"lead_in": least}, least=Length(least))
+    error = GeometryError.of(
+        "start-hole-too-large",
+        "A start hole of {diameter:g} does not fit in the waste of every hole.",
+        about="start_hole",
+        diameter=Length(hole_diameter),
+    )
     limit = last_true(lambda size: len(entries(size, lead_in)) == len(paths), 0.01, hole_diameter, steps=20)
     largest = at_most(limit, 2)
     if largest < 0.01 or len(entries(largest, lead_in)) < len(paths):
         raise error.advising("No start hole would: leave it out.", {"start_hole": None, "lead_in": None})
     raise error.advising(
-        f"Use {Length(largest):g} or less: there is room for less than {Length(round(limit + 2 * _CLEAR, 2)):g}.",
+        "Use {largest:g} or less: there is room for less than {room:g}.",
         {"start_hole": largest},
+        largest=Length(largest),
+        room=Length(round(limit + 2 * _CLEAR, 2)),
     )
 
 
@@ -52,11 +61,15 @@ def _entry(path: Contour[Segment], hole_diameter: float, lead_in: float | None) 
 
     The lead-in is twice the hole's diameter unless given. In a small hole it stops at the middle.
     """
-    first, segments = path.period[0], path.with_neighbours()
+    first = path.period[0]
+    segments = path.with_neighbours()
     if path.circle:
-        landing, heading, line = first.start, tangent_at(first, 0.0), Polyline.of_contour(path)
+        landing = first.start
+        heading = tangent_at(first, 0.0)
+        line = Polyline.of_contour(path)
     else:
-        landing, heading = point_at(first, 0.5), tangent_at(first, 0.5)
+        landing = point_at(first, 0.5)
+        heading = tangent_at(first, 0.5)
         whole = Polyline.of_contour(path)
         sweeps = np.concatenate(([first.sweep / 2], whole.sweeps[1:], [first.sweep / 2]))
         line = Polyline(np.concatenate(([landing], whole.vertices[1:], [first.start])), sweeps, closed=True)

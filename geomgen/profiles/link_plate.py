@@ -11,7 +11,8 @@ _WAIST = 0.75  # of the plate's depth, as on most makers' drawings
 
 def link_plate(pitch: float, depth: float, waisted: bool) -> Contour[Segment]:
     """Two round ends about joints on the X axis, either side of the origin, joined by tangent arcs or lines."""
-    radius, overhang = depth / 2, 0.0
+    radius = depth / 2
+    overhang = 0.0
     if waisted:
         waist = _WAIST * radius
         hollow = (pitch**2 / 4 + waist**2 - radius**2) / (2 * (radius - waist))

@@ -8,7 +8,15 @@ from geomgen.curves.curve import Curve
 
 @dataclass(frozen=True)
 class Profile:
-    """An outline and its holes. An internal part with no outer diameter is just a hole."""
+    """A part's section in exact curves, in mm, square to its axis.
+
+    Iterating over a contour gives its curves in order, with the metal on their left. A curve has `start`, `end`,
+    `points(t)` and `tangents(t)`, which are complex numbers x + iy, for an array of t from 0 to 1.
+
+    Attributes:
+        outline: The outer contour. None for an internal part with no outer diameter, which is just a hole.
+        holes: The contours within it: any lightening holes or windows, any bolt holes, and then the bore.
+    """
 
     outline: Contour[Curve] | None
     holes: tuple[Contour[Curve], ...] = ()

@@ -13,7 +13,9 @@ from geomgen.dimensions.gears.rack import RackDimensions
 def rack_outline(rack: RackDimensions) -> Contour[Curve]:
     """The transverse section, from x = 0 to the rack's length."""
     stretch = 1 / math.cos(math.radians(rack.helix_angle or 0))
-    angle, radius, pitch = (math.radians(rack.pressure_angle), rack.root_radius * rack.module, rack.circular_pitch)
+    angle = math.radians(rack.pressure_angle)
+    radius = rack.root_radius * rack.module
+    pitch = rack.circular_pitch
     # The left side of a tooth centred on x = 0, downward, as the outline runs anticlockwise.
     foot = rack.tip_thickness / 2 + rack.whole_depth * math.tan(angle)
     center = complex(-(foot + radius * math.tan(math.pi / 4 - angle / 2)) * stretch, rack.root_height + radius)
@@ -23,7 +25,8 @@ def rack_outline(rack: RackDimensions) -> Contour[Curve]:
     flank = Line(complex(-rack.tip_thickness / 2 * stretch, rack.height), fillet.start)
     left = [flank, fillet]
     right = [curve.mirrored().moved(-1).between(1, 0) for curve in reversed(left)]
-    tip, root = Line(right[-1].end, flank.start), Line(fillet.end, right[0].start - pitch)
+    tip = Line(right[-1].end, flank.start)
+    root = Line(fillet.end, right[0].start - pitch)
 
     middles = [(index - 0.5) * pitch for index in range(rack.teeth, 0, -1)]
     teeth = [curve.moved(1, middle) for middle in middles for curve in (*right, tip, *left, root)]

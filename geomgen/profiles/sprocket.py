@@ -64,12 +64,14 @@ def tooth_side(sprocket: SprocketTeeth, gap: Gap) -> ToothSide:
     else:
         course = [(gap.shape.seat_radius, gap.shape.seat_angle / 2), (gap.shape.flank_radius, -120.0)]
     outward = cmath.rect(1, math.pi / sprocket.teeth)
-    point, heading = gap.root_diameter / 2 * outward, -1j * outward
+    point = gap.root_diameter / 2 * outward
+    heading = -1j * outward
     rising: list[Segment] = []
     for size, turn in course:
         curve = Arc.leaving(point, heading, size, math.radians(turn)) if turn else Line(point, point + heading * size)
         rising.append(curve)
-        point, heading = curve.end, tangent_at(curve, 1.0)
+        point = curve.end
+        heading = tangent_at(curve, 1.0)
 
     def still_rising(curve: Segment, t: float) -> bool:
         point = point_at(curve, t)

@@ -29,7 +29,8 @@ def offset_error(plain, moved, distance):
 def test_kerf_and_allowance_against_shapely(seed, cut):
     generator = np.random.default_rng(seed)
     part, size = random_part(generator)
-    kerf, allowance = generator.uniform(0.01, 0.9) * size, generator.uniform(-0.15, 0.2) * size
+    kerf = generator.uniform(0.01, 0.9) * size
+    allowance = generator.uniform(-0.15, 0.2) * size
     plain = cut(part, tolerance=1e-4)
     try:
         moved = cut(part, kerf=kerf)
@@ -72,7 +73,8 @@ def test_allowance_and_kerf_add_up(cut):
 
 def test_report(cut):
     gear = Gear(module=2, teeth=20, bore=10)
-    report, contours = geomgen.cut_report(gear, kerf=0.2), cut(gear, kerf=0.2)
+    report = geomgen.cut_report(gear, kerf=0.2)
+    contours = cut(gear, kerf=0.2)
     assert report.cut_length == pytest.approx(sum(each.polygon.length for each in contours), rel=1e-4)
     assert (report.pierces, report.metal_left) == (2, 0)
     assert report.smallest_inside_radius == pytest.approx(0.76 + 1.74**2 / 21.74, rel=0.05)  # ρ + b²/(r + b)
@@ -139,7 +141,8 @@ def test_impossible_allowances(part, allowance, cause, cut):
 )
 def test_start_holes_lie_in_the_waste(part, written):
     path = written(part, kerf=0.2, start_hole=1.5)
-    contours, holes = judge.rings(path), judge.rings(path, ["START_HOLE"])
+    contours = judge.rings(path)
+    holes = judge.rings(path, ["START_HOLE"])
     leads = ezdxf.readfile(path).modelspace().query("LINE[layer=='LEAD_IN']")
     metal = judge.metal(judge.rings(written(part)))
     assert offset_error(judge.rings(written(part)), contours, 0.1) < 0.001

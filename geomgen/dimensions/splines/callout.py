@@ -6,12 +6,14 @@ from typing import Any
 
 from geomgen.dimensions.limits import FEWEST_TEETH, MOST_TEETH
 from geomgen.dimensions.splines.half import SplineHalf
-from geomgen.dimensions.splines.halves import Half, take_half
+from geomgen.dimensions.splines.halves import Half, not_a_hub, take_half, wrong_half
 from geomgen.dimensions.splines.standard import Choices
 from geomgen.errors import InputError, quoted
+from geomgen.messages import InputName, Joined, Message
 
 # A figure is taken whole, and a word may run into the x that parts it from the next.
-START, END = r"(?<![0-9])(?<![0-9][.,])(?<!\.)", r"(?![a-wyz])"
+START = r"(?<![0-9])(?<![0-9][.,])(?<!\.)"
+END = r"(?![a-wyz])"
 WORD = r"(?<![a-wyz])(?<!ex)"
 FIGURE = r"(?:[0-9]+(?:[.,][0-9]+)?|\.[0-9]+)"
 IS = r" ?[=:]? ?"
@@ -40,7 +42,9 @@ class Callout:
     """Text from which pieces are taken one by one. What each says is in `stated`, under the name of its input."""
 
     def __init__(self, text: str, standard: str, example: str) -> None:
-        self.text, self.standard, self.example = text, standard, example
+        self.text = text
+        self.standard = standard
+        self.example = example
         self.rest = re.sub(r"37[ -]1/2", "37.5", text)
         self.stated: dict[str, Any] = {}
         self.half: Half | None = None
@@ -57,8 +61,14 @@ class Callout:
 
     def state(self, name: str, value: object) -> None:
         if self.stated.setdefault(name, value) != value:
-            both = f"{_shown(self.stated[name])} and {_shown(value)}"
-            raise InputError(f"{quoted(self.text)} gives the {name.replace('_', ' ')} twice, as {both}.")
+            raise InputError.of(
+                "callout-states-twice",
+                "{value} gives the {piece} twice, as {one} and {other}.",
+                value=quoted(self.text),
+                piece=name.replace("_", " "),
+                one=self.shown(name),
+                other=_shown(value),
+            )
 
     def take_common(self) -> None:
         """The pieces that are written alike in every standard."""
@@ -74,50 +84,84 @@ class Callout:
     def finish(self, choices: Choices) -> None:
         """Refuse what is left over, and add the choices to what is stated."""
         if unclear := next(filter(None, (each.strip(_PUNCTUATION + "X") for each in self.rest.split(_GAP))), None):
-            raise self.fault(f"cannot be read as {self.standard}: {quoted(unclear)} is unclear")
+            raise self.unclear(unclear)
         for name in ("pressure_angle", "root", "fit", "tolerance_class"):
             chosen = getattr(choices, name)
             if chosen is not None and self.stated.setdefault(name, chosen) != chosen:
-                error = InputError(f"{name} is {_shown(chosen)}, but {quoted(self.text)} says {self.shown(name)}.")
-                raise error.advising(f"Leave out {name}.", {name: None})
+                raise InputError.of(
+                    "input-contradicts-callout",
+                    "{input} is {given}, but {value} says {stated}.",
+                    input=InputName(name),
+                    given=_shown(chosen),
+                    value=quoted(self.text),
+                    stated=self.shown(name),
+                ).advising("Leave out {input}.", {name: None}, input=InputName(name))
         if self.stated.get("tolerance_class", USUAL_CLASS) not in CLASSES:
-            raise InputError(f"{self.standard} has the classes 4 to 7, not {self.stated['tolerance_class']}.")
+            raise InputError.of(
+                "spline-class-out-of-range",
+                "{standard} has the classes 4 to 7, not {grade}.",
+                standard=self.standard,
+                grade=self.stated["tolerance_class"],
+            )
 
     def shown(self, name: str) -> str:
         return _shown(self.stated[name])
 
     def needed(self, name: str) -> Any:
         if name not in self.stated:
-            raise self.fault(f"does not give the {name}")
+            raise InputError.of(
+                "callout-incomplete",
+                "{value} does not give the {piece}. Write it like {example}.",
+                value=quoted(self.text),
+                piece=name,
+                example=self.example,
+            )
         return self.stated[name]
 
     def teeth(self) -> int:
         teeth: int = self.needed("teeth")
         if not FEWEST_TEETH <= teeth <= MOST_TEETH:
-            raise InputError(f"A spline has from {FEWEST_TEETH} to {MOST_TEETH} teeth, not {teeth}.")
+            raise InputError.of(
+                "callout-teeth-out-of-range",
+                "A spline has from {fewest} to {most} teeth, not {teeth}.",
+                fewest=FEWEST_TEETH,
+                most=MOST_TEETH,
+                teeth=teeth,
+            )
         return teeth
 
-    def fault(self, cause: str) -> InputError:
-        return InputError(f"{quoted(self.text)} {cause}. Write it like {self.example}.")
+    def unclear(self, piece: str) -> InputError:
+        """The error for a piece of the text that means nothing here."""
+        return InputError.of(
+            "callout-unclear",
+            "{value} cannot be read as {standard}: {piece} is unclear. Write it like {example}.",
+            value=quoted(self.text),
+            standard=self.standard,
+            piece=quoted(piece),
+            example=self.example,
+        )
 
     def halves(self, choices: Choices, make: Callable[[bool], SplineHalf]) -> tuple[SplineHalf, ...]:
         """Those that the text names and the caller needs. `make` is told whether to make the hub."""
-        named, wanted = self.half, choices.half
+        named = self.half
+        wanted = choices.half
         if choices.as_bore and named in ("shaft", "joint"):
             hub = make(True).designation
-            error = InputError(f"{quoted(self.text)} is a {named}, and a bore is a hub.")
-            raise error.advising(f"For its hub, write {hub}.", {"bore": hub})
+            raise not_a_hub(quoted(self.text), named).advising("For its hub, write {hub}.", {"bore": hub}, hub=hub)
         if (named, wanted) in (("shaft", "hub"), ("hub", "shaft")):
-            error = InputError(f"{quoted(self.text)} is a {named}, but a {wanted} is asked for.")
             other = make(wanted == "hub").designation
-            raise error.advising(f"For its {wanted}, write {other}.", {"designation": other})
+            raise wrong_half(quoted(self.text), named, wanted).advising(
+                "For its {half}, write {other}.", {"designation": other}, half=wanted, other=other
+            )
         half = wanted if named is None or (named == "joint" and wanted) else named
         return (make(False), make(True)) if half == "joint" else (make(half == "hub"),)
 
-    def defaults_note(self, choices: Choices, taken: Iterable[str]) -> tuple[str, ...]:
+    def defaults_note(self, choices: Choices, taken: Iterable[str]) -> tuple[Message, ...]:
         """One sentence for all that was left out, if anything was."""
         pieces = [*([] if self.half or choices.half else ["a shaft"]), *taken]
-        return (f"Not stated, so taken as: {', '.join(pieces)}.",) if pieces else ()
+        if not pieces:
+            return ()
+        return (Message("callout-defaults", "Not stated, so taken as: {defaults}.", defaults=Joined(pieces)),)
 
 
 def mentions(text: str, pattern: str) -> bool:

@@ -20,7 +20,8 @@ class Symbols(NamedTuple):
 
 def drawing_data(heading: tuple[Row, ...], symbols: Symbols, size: SplineDimensions) -> list[Row]:
     """After the standard's own first rows: the diameters from the outside in, the thickness, and the pins."""
-    tip, root = (size.tip_diameter_min, size.tip_diameter_max), (size.root_diameter_min, size.root_diameter_max)
+    tip = (size.tip_diameter_min, size.tip_diameter_max)
+    root = (size.root_diameter_min, size.root_diameter_max)
     major, minor = (root, tip) if size.internal else (tip, root)
     most_metal = 0 if size.internal else 1  # the limit that the deviations are counted from
     return [

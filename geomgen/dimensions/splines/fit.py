@@ -13,9 +13,20 @@ _INVOLUTE = ("module", "pressure_angle")
 
 @dataclass(frozen=True, kw_only=True)
 class SplineFit:
-    """Space width less tooth thickness on the pitch circle, or slot less key; negative is interference.
+    """How a spline shaft fits its hub.
 
-    The least clearance is between the effective limits, and the greatest between the actual ones.
+    A clearance is the space width less the tooth thickness on the pitch circle, or with straight sides the slot less
+    the key. A negative one is interference.
+
+    Attributes:
+        shaft: The shaft's designation.
+        hub: The hub's designation.
+        fit: "clearance", "transition" or "press"; or "nominal" if neither half has limits.
+        least_clearance: Between the effective limits with most metal, in mm.
+        greatest_clearance: Between the actual limits with least metal, in mm.
+        greatest_effective_clearance: What remains of that after both halves' share for errors of form and pitch, in mm.
+        centering_clearance_min, centering_clearance_max: The hub's centring diameter less the shaft's, in mm.
+            None unless both halves centre on the same diameter.
     """
 
     shaft: str
@@ -40,12 +51,15 @@ def _extremes(half: SplineHalf) -> tuple[float, float, float]:
 def spline_fit(shaft: SplineHalf, hub: SplineHalf, notes: list[Message]) -> SplineFit:
     """The fit of two halves of one size. They may be of different standards, if their flanks are alike."""
     names = [half.short_name or half.designation for half in (shaft, hub)]
-    one, other = shaft.flanks, hub.flanks
+    one = shaft.flanks
+    other = hub.flanks
     alike = (type(one), one.teeth, one.pitches) == (type(other), other.teeth, other.pitches) and (
         one.parallel or all(math.isclose(getattr(one, name), getattr(other, name), rel_tol=1e-5) for name in _INVOLUTE)
     )
     if not alike or ((one.parallel or shaft.standard == hub.standard) and shaft.size != hub.size):
-        raise GeometryError(f"{names[0]} does not fit {names[1]}: their sizes differ.")
+        raise GeometryError.of(
+            "spline-sizes-differ", "{shaft} does not fit {hub}: their sizes differ.", shaft=names[0], hub=names[1]
+        )
     least, greatest, effective = (
         round(space - tooth, 9) for space, tooth in zip(_extremes(hub), _extremes(shaft), strict=True)
     )
@@ -69,7 +83,7 @@ def spline_fit(shaft: SplineHalf, hub: SplineHalf, notes: list[Message]) -> Spli
     )
 
 
-def _overreaching(half: SplineHalf, mate: SplineHalf) -> list[str]:
+def _overreaching(half: SplineHalf, mate: SplineHalf) -> list[Message]:
     """A standard keeps its own tips out of its own fillets, but not another's."""
     outward = -1 if half.internal else 1
     reach = half.tip.at("max", half.internal) - 2 * outward * half.tip_chamfer
@@ -77,6 +91,13 @@ def _overreaching(half: SplineHalf, mate: SplineHalf) -> list[str]:
         return []
     own, other = ("hub", "shaft") if half.internal else ("shaft", "hub")
     return [
-        f"Interference: the {own}'s tips reach {Diameter(reach):.3f}, past the {other}'s form diameter of "
-        f"{Diameter(mate.form_diameter):.3f}, and may strike its root fillets."
+        Message(
+            "spline-interference",
+            "Interference: the {half}'s tips reach {reach:.3f}, past the {mate}'s form diameter of "
+            "{form_diameter:.3f}, and may strike its root fillets.",
+            half=own,
+            mate=other,
+            reach=Diameter(reach),
+            form_diameter=Diameter(mate.form_diameter),
+        )
     ]

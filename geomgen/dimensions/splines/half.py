@@ -83,7 +83,8 @@ class SplineHalf:
         """At a material limit. The root moves within its limits, so that the flank is whole to the form circle."""
         if self.draw:
             return self.draw(material)
-        flanks, internal = self.flanks, self.internal
+        flanks = self.flanks
+        internal = self.internal
         if self.thickness:
             flanks = flanks.with_thickness(self.thickness.at(material, internal))
         root = self.root.at(material, internal)
@@ -96,7 +97,13 @@ class SplineHalf:
         return checked_tooth(tooth, self._impossible)
 
     def _impossible(self, cause: str) -> GeometryError:
-        return GeometryError(f"{self.designation} cannot exist: {cause}.")
+        return GeometryError.of(
+            "spline-cannot-exist",
+            "{designation} cannot exist: {cause}.",
+            about="designation" if self.size else ("tip_diameter", "root_diameter"),  # a data block has no size
+            designation=self.designation,
+            cause=cause,
+        )
 
 
 def checked_tooth(tooth: Tooth, refusal: Callable[[str], GeometryError]) -> Tooth:

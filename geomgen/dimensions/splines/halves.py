@@ -50,12 +50,50 @@ def take_half(text: str) -> tuple[Half | None, str]:
     if "joint" in named:  # as in "shaft-hub connection"
         return "joint", rest
     if "shaft" in named and "hub" in named:
-        raise InputError(f"{quoted(named['shaft'])} means a shaft, but {quoted(named['hub'])} a hub. Leave one out.")
+        raise InputError.of(
+            "both-halves-named",
+            "{shaft} means a shaft, but {hub} a hub. Leave one out.",
+            shaft=quoted(named["shaft"]),
+            hub=quoted(named["hub"]),
+        )
     return next(filter(None, named), None), rest
 
 
 def agreed_half(by_word: Half | None, by_letter: Half | None, letter: str) -> Half | None:
     """The half that a word and a standard's own letter both name. Either serves alone."""
     if by_word and by_letter and by_word != by_letter:
-        raise InputError(f"The wording says that this is a {by_word}, but {letter} means a {by_letter}.")
+        raise InputError.of(
+            "word-contradicts-letter",
+            "The wording says that this is a {by_word}, but {letter} means a {by_letter}.",
+            by_word=by_word,
+            letter=letter,
+            by_letter=by_letter,
+        )
     return by_letter or by_word
+
+
+def not_a_hub(designation: str, named: Half | None) -> InputError:
+    """The error for a bore that is written as a shaft or a joint."""
+    return InputError.of(
+        "bore-is-not-a-hub", "{value} is a {named}, and a bore is a hub.", value=designation, named=named
+    )
+
+
+def wrong_half(designation: str, named: Half | None, wanted: Half | None) -> InputError:
+    """The error for a designation that names the other half from the one that is asked for."""
+    return InputError.of(
+        "wrong-half",
+        "{value} is a {named}, but a {wanted} is asked for.",
+        value=designation,
+        named=named,
+        wanted=wanted,
+    )
+
+
+def unpaired_classes(example: str) -> InputError:
+    """The error for a joint that does not have one class for each half."""
+    return InputError.of(
+        "joint-needs-both-classes",
+        "A joint takes a hub's class in capitals and a shaft's in lower case, as in {example}.",
+        example=example,
+    )

@@ -3,19 +3,23 @@
 import re
 from typing import NamedTuple
 
+from geomgen.messages import Message, in_context
 
-class Likeness(NamedTuple):
-    """A phrase for what text looks like, and a sentence on what to do."""
+
+class NotationGuess(NamedTuple):
+    """The notation that some text seems to be in, as a phrase, and a sentence on how to give it instead."""
 
     kind: str
     way_out: str
 
 
-AS_DATA_BLOCK = (
+AS_DATA_BLOCK = Message(
+    "as-data-block",
     "Any involute spline can be drawn from the data block on its drawing: "
-    "give module or diametral_pitch, teeth, tip_diameter, root_diameter and a thickness or a size over pins."
+    "give `module` or `diametral_pitch`, `teeth`, `tip_diameter`, `root_diameter` "
+    "and a `thickness` or a size over pins.",
 )
-_NO_TABLE = f"We have no table for it. {AS_DATA_BLOCK}"
+_NO_TABLE = in_context(AS_DATA_BLOCK, "We have no table for it. {message}")
 _AS_METRIC = "Write it like EXT 25z x 1m x 30P x 5h."
 _AS_INCH = "Write it with its teeth and pitch, like 13T 16/32."
 _AS_STRAIGHT = "Write a straight-sided spline like ISO 14 6x23x26."
@@ -25,7 +29,7 @@ _UNKNOWN = (
     r"DIN[ -]*(548[12]|5461|547[12]|9611)|ISO[ -]*500(?![0-9])|JIS|GOST|NF[ -]*E ?22[ -]*1[34][0-9]"
     r"|BS ?(3550|2059)|GB(/T)? ?1144|UNI ?(8953|22[0-3])"
 )
-_STANDARDS = {
+_STANDARDS: dict[str, str] = {
     _UNKNOWN: _NO_TABLE,
     r"ISO[ -]*4156|(ANSI[ -]*)?B ?92\.2M?|GB(/T)? ?3478": _AS_METRIC,
     r"DIN[ -]*546[2-4]|ISO[ -]*14(?![0-9])": _AS_STRAIGHT,
@@ -35,15 +39,15 @@ _STANDARDS = {
 _FIGURE = r"[0-9]+(?:[.,][0-9]+)?"
 _COUNT = r"([0-9] ?(t|z|teeth|splines?)\b|\bz ?=? ?[0-9])"
 _PATTERNS = {
-    r"\bPTO\b": Likeness("a tractor's PTO spline", _NO_TABLE),
-    rf"[0-9] ?z[ x×*]+{_FIGURE} ?m": Likeness("an ISO 4156 spline (teeth x module x pressure angle)", _AS_METRIC),
+    r"\bPTO\b": NotationGuess("a tractor's PTO spline", _NO_TABLE),
+    rf"[0-9] ?z[ x×*]+{_FIGURE} ?m": NotationGuess("an ISO 4156 spline (teeth x module x pressure angle)", _AS_METRIC),
     r"(?<![0-9.])(2\.5/5|3/6|4/8|5/10|6/12|8/16|10/20|12/24|16/32|20/40|24/48|32/64|40/80|48/96|64/128)(?![0-9])": (
-        Likeness("an inch involute spline (ANSI B92.1), given by its pitch", _AS_INCH)
+        NotationGuess("an inch involute spline (ANSI B92.1), given by its pitch", _AS_INCH)
     ),
     rf"""([0-9]/(2|4|8|16)(?![0-9.,])|[0-9] ?("|in)).*({_COUNT}|[x×*-] ?[0-9]+$)""": (
-        Likeness("an inch spline, given by its diameter and teeth", _AS_SAE)
+        NotationGuess("an inch spline, given by its diameter and teeth", _AS_SAE)
     ),
-    rf"^(M|Tr) ?{_FIGURE} ?[x×*]": Likeness("a screw thread", "Threads are not drawn."),
+    rf"^(M|Tr) ?{_FIGURE} ?[x×*]": NotationGuess("a screw thread", "Threads are not drawn."),
 }
 _CLASS = re.compile(r"(?<=[0-9]) ?[a-wyz]{1,2}[0-9]{1,2}", re.IGNORECASE)
 DEEPEST = 1.5  # the most that a spline's major diameter is of its minor one
@@ -59,30 +63,30 @@ def names_unknown_standard(text: str) -> bool:
     return bool(_named(_UNKNOWN, text))
 
 
-def other_standard(text: str) -> Likeness | None:
+def other_standard(text: str) -> NotationGuess | None:
     """The spline standard that plain text names."""
     for pattern, way_out in _STANDARDS.items():
         if named := _named(pattern, text):
-            return Likeness(f"a spline to {named[0].upper()}", way_out)
+            return NotationGuess(f"a spline to {named[0].upper()}", way_out)
     return None
 
 
-def other_notation(text: str) -> Likeness | None:
+def other_notation(text: str) -> NotationGuess | None:
     """What plain text looks like. It is a guess, so nothing is built from it."""
-    for pattern, likeness in _PATTERNS.items():
+    for pattern, guess in _PATTERNS.items():
         if re.search(pattern, text, re.IGNORECASE):
-            return likeness
+            return guess
     figures = [float(each.replace(",", ".")) for each in re.findall(_FIGURE, _CLASS.sub("", text))]
     if len(figures) in (3, 4) and figures[0] <= min(MOST_KEYS, figures[1]) and _are_diameters(*figures[1:3]):
-        return Likeness("a straight-sided spline (ISO 14: keys x minor x major diameter)", _AS_STRAIGHT)
+        return NotationGuess("a straight-sided spline (ISO 14: keys x minor x major diameter)", _AS_STRAIGHT)
     if len(figures) < 2 or not re.search(r"[x×*]", text, re.IGNORECASE) or not _are_diameters(*figures[:2]):
         return None
     if len(figures) > 2:
         kind = "a spline given by its two diameters and its teeth (ISO 14 or DIN 5482)"
-        return Likeness(kind, f"{_AS_STRAIGHT} {AS_DATA_BLOCK}")
+        return NotationGuess(kind, in_context(AS_DATA_BLOCK, "{straight} {message}", straight=_AS_STRAIGHT))
     if re.match(r"[AB] ?[0-9]", text):
-        return Likeness("a DIN 5482 spline (major x minor diameter)", _NO_TABLE)
-    return Likeness("two diameters, as of a DIN 5481 or DIN 5482 spline or of a bore with a flat", AS_DATA_BLOCK)
+        return NotationGuess("a DIN 5482 spline (major x minor diameter)", _NO_TABLE)
+    return NotationGuess("two diameters, as of a DIN 5481 or DIN 5482 spline or of a bore with a flat", AS_DATA_BLOCK)
 
 
 def _are_diameters(one: float, other: float) -> bool:

@@ -1,4 +1,4 @@
-"""Every dimension of a spline shaft or hub, and what is doubtful about it."""
+"""Every dimension of a spline shaft or hub, and the warnings about it."""
 
 import math
 from collections.abc import Iterator
@@ -19,7 +19,40 @@ from geomgen.units import Diameter, Length
 
 @dataclass(frozen=True, kw_only=True)
 class SplineDimensions(GaugeDimensions, BodyDimensions):
-    """A spline's sizes, as drawn, with their nominal values and limits. None does not apply to its standard."""
+    """A spline shaft's or hub's sizes. What does not apply to it, or to its standard, is None.
+
+    A plain name is the size as drawn, and `_nominal`, `_min` and `_max` are the standard's. It also has the check
+    dimensions of `GaugeDimensions`, such as `over_pins`, and the sizes of `BodyDimensions`, such as `width`.
+
+    Attributes:
+        designation: In full, with the standard and all that a short form leaves out.
+        standard: Its name, such as "DIN 5480", or "data block".
+        internal: Whether it is a hub.
+        centering: What centres the joint: "flanks", "major diameter" or "minor diameter".
+        root: The root's form, such as "broached", "flat" or "fillet".
+        material: Where in its class it is drawn: "max", "mid" or "min". None if it has no class, and is drawn nominal.
+        reference_diameter: The diameter that a DIN 5480 designation starts with, in mm.
+        module: In mm. A straight-sided spline has none, nor a pressure angle, a shift, a pitch or a base diameter.
+        teeth: The number of teeth or keys. With wide teeth it is the full count: 38 in 19(38).
+        wide_teeth: The number of wide teeth: 19 in 19(38).
+        pressure_angle: In degrees.
+        shift: The profile shift that gives the nominal thickness, in modules.
+        shift_length: The same in mm.
+        pitch_diameter: The module times the teeth, in mm.
+        base_diameter: That of the circle from which the involute unwinds, in mm.
+        tip_diameter, tip_diameter_nominal, tip_diameter_min, tip_diameter_max: A shaft's major diameter, or a hub's
+            minor one, in mm.
+        root_diameter, root_diameter_nominal, root_diameter_min, root_diameter_max: A shaft's minor diameter, or a
+            hub's major one, in mm.
+        form_diameter, form_diameter_min, form_diameter_max: Where the flank gives way to the root fillet, in mm.
+            A hub has only the least that is allowed, and a shaft only the most.
+        root_fillet, root_fillet_min: The fillet's radius, and the least that the standard allows, in mm.
+        tip_chamfer: The radial depth of the chamfer on the tips, in mm.
+        runout_guide: DIN 5480's guide value for the runout of the pitch circle, in mm.
+        effective_tooth_thickness_max: The most that a shaft's go gauge allows, errors of form and pitch included,
+            in mm.
+        effective_space_width_min: Likewise the least for a hub, in mm.
+    """
 
     designation: str
     standard: str
@@ -59,8 +92,9 @@ def spline_dimensions(
     half: SplineHalf, tooth: Tooth, material: str, pin: float | None, notes: list[Message]
 ) -> SplineDimensions:
     """Size a half at a material limit. The pin and the span count are the standard's where it lists them."""
-    flanks, internal = half.flanks, half.internal
-    notes += [*half.notes, *_doubts(half, tooth, material)]
+    flanks = half.flanks
+    internal = half.internal
+    notes += [*half.notes, *_warnings(half, tooth, material)]
     form_diameter = max(tooth.root_corner.flank_diameter, flanks.base_diameter)
     gauge = Gauge(tooth, form_diameter, flanks.thickness, half.thickness)
     if flanks.parallel:  # a pin has little room there, so it must serve with the lowest tip and the highest root
@@ -115,24 +149,34 @@ def _involute_fields(flanks: Flanks) -> dict[str, Any]:
     }
 
 
-def _doubts(half: SplineHalf, tooth: Tooth, material: str) -> Iterator[str]:
+def _warnings(half: SplineHalf, tooth: Tooth, material: str) -> Iterator[Message]:
     if material != "mid" and not half.thickness:
-        name = half.short_name or half.designation
-        yield f"{name} has no tolerance class, so material={material} does not apply: it is drawn nominal."
+        yield Message(
+            "spline-has-no-class",
+            "{designation} has no tolerance class, so `material`={material} does not apply: it is drawn nominal.",
+            designation=half.short_name or half.designation,
+            material=material,
+        )
     if tooth.root_fillet < half.least_fillet - 1e-9:
-        yield (
-            f"The root fillet is {Length(tooth.root_fillet):.3f}, "
-            f"under the standard's {Length(half.least_fillet):.3f}: "
-            "a larger one would not fit the space and leave the involute whole to the form diameter."
+        yield Message(
+            "small-root-fillet",
+            "The root fillet is {fillet:.3f}, under the standard's {least:.3f}: "
+            "a larger one would not fit the space and leave the involute whole to the form diameter.",
+            fillet=Length(tooth.root_fillet),
+            least=Length(half.least_fillet),
         )
     limits = half.root.limits
     if limits and not half.centers_on_root and not limits.low - 1e-9 <= tooth.root_diameter <= limits.high + 1e-9:
-        yield (
-            f"The space is too narrow for a {half.root_form} root of {Diameter(half.root.nominal):.3f}, "
-            f"so it ends at {Diameter(tooth.root_diameter):.3f}."
+        yield Message(
+            "root-ends-early",
+            "The space is too narrow for a {root} root of {nominal:.3f}, so it ends at {reached:.3f}.",
+            root=half.root_form,
+            nominal=Diameter(half.root.nominal),
+            reached=Diameter(tooth.root_diameter),
         )
     if min(tooth.tip_corner.flank_diameter, half.form_diameter) < tooth.flanks.base_diameter:
-        yield (
-            f"The involute ends at the base circle, {Diameter(tooth.flanks.base_diameter):.3f}. "
-            "Inside it the flanks are drawn radial."
+        yield Message(
+            "flanks-inside-base-circle",
+            "The involute ends at the base circle, {base_diameter:.3f}. Inside it the flanks are drawn radial.",
+            base_diameter=Diameter(tooth.flanks.base_diameter),
         )

@@ -54,4 +54,10 @@ class Standard:
 
 def check_module(module: float) -> None:
     if not MODULES.low <= module <= MODULES.high:
-        raise InputError(f"A module of {module:g} is out of range. Give {MODULES.low:g} to {MODULES.high:g}.")
+        raise InputError.of(
+            "spline-module-out-of-range",
+            "A module of {module:g} is out of range. Give {low:g} to {high:g}.",
+            module=module,
+            low=MODULES.low,
+            high=MODULES.high,
+        )

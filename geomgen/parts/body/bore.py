@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from geomgen.curves.arc import Arc
 from geomgen.curves.contour import Contour, circle
 from geomgen.curves.curve import Curve
+from geomgen.dimensions.blame import blaming, concerning
 from geomgen.dimensions.fits.body import BodyDimensions, RoundBore, parse_round_bore
 from geomgen.dimensions.fits.flats import FLATS, FlattedBore, parse_flatted_bore
 from geomgen.dimensions.fits.keyways import Keyway, ansi_keyway, din_keyway, width_limits
@@ -40,17 +41,23 @@ class Bore:
 
 
 def bore_of(wheel: BodyInputs, notes: list[Message]) -> Bore | None:
-    keyed = any(getattr(wheel, name) for name in KEYWAY_INPUTS)
+    keyed = bool(_keyway_inputs(wheel))
     if keyed and (wheel.bore is None or is_spline(wheel.bore)):
-        raise InputError("A keyway needs a round bore. Give one, such as bore=25H7.")
+        raise InputError.of(
+            "keyway-needs-bore", "A keyway needs a round bore. Give one, such as `bore`=25H7.", about=("bore", "keyway")
+        )
     if wheel.bore is None:
         return None
     if is_spline(wheel.bore):
         return _splined(splined_bore(str(wheel.bore)), notes)
     if flatted := parse_flatted_bore(wheel.bore):
         if keyed:
-            error = InputError(f"A keyway needs a round bore, and a {flatted.shape} bore drives by itself.")
-            raise error.advising("Leave out the keyway.", dict.fromkeys(KEYWAY_INPUTS))
+            raise InputError.of(
+                "keyway-in-shaped-bore",
+                "A keyway needs a round bore, and a {shape} bore drives by itself.",
+                about=_keyway_inputs(wheel),
+                shape=flatted.shape,
+            ).advising("Leave out the keyway.", dict.fromkeys(KEYWAY_INPUTS))
         return _flatted(flatted)
     bore = parse_round_bore(wheel.bore)
     sizes = BodyDimensions(bore=bore.diameter, **limit_fields("bore", bore.limits))
@@ -65,9 +72,12 @@ def bore_of(wheel: BodyInputs, notes: list[Message]) -> Bore | None:
     if widths:
         keyway = replace(keyway, width=widths.middle)
     if keyway.width >= 0.9 * bore.diameter:
-        raise GeometryError(
-            f"A keyway {Length(keyway.width):g} wide does not fit a {Length(bore.nominal):g} bore. "
-            "About a quarter of the bore is usual."
+        raise GeometryError.of(
+            "keyway-too-wide",
+            "A keyway {width:g} wide does not fit a {bore:g} bore. About a quarter of the bore is usual.",
+            about=("keyway_width", "bore"),
+            width=Length(keyway.width),
+            bore=Length(bore.nominal),
         )
     sizes = replace(
         sizes,
@@ -81,6 +91,11 @@ def bore_of(wheel: BodyInputs, notes: list[Message]) -> Bore | None:
     corner = keyway.corner_radius
     reach = 2 * (math.hypot(bore.diameter / 2 + keyway.depth - corner, keyway.width / 2 - corner) + corner)
     return Bore("keyway", keyed_bore(bore.diameter, keyway), reach, sizes, bore)
+
+
+def _keyway_inputs(wheel: BodyInputs) -> list[str]:
+    """Those that were given. Any of them asks for a keyway."""
+    return [name for name in KEYWAY_INPUTS if getattr(wheel, name)]
 
 
 def largest_bore(wheel: BodyInputs, reach: float) -> str | None:
@@ -107,13 +122,21 @@ def largest_bore(wheel: BodyInputs, reach: float) -> str | None:
 
 
 def _flatted(bore: FlattedBore) -> Bore:
-    size, flat, count = bore.size.diameter, bore.across_flat, FLATS[bore.shape]
+    size = bore.size.diameter
+    flat = bore.across_flat
+    count = FLATS[bore.shape]
     sides = flatted_sides(count, size, flat.diameter) if flat else polygon_sides(count, size)
     radius = sorted((*_RELIEF_RADII, round(_RELIEF_SHARE * bore.size.nominal, 1)))[1]
     room = min(side.length for side in sides) / 5  # which leaves each side nearly half its length
     radius = min(radius, round_down(room, 2))
     if not radius:
-        raise GeometryError(f"The {bore.shape} bore has a side of only {Length(5 * room):.3f}, too short to be cut.")
+        raise GeometryError.of(
+            "bore-side-too-short",
+            "The {shape} bore has a side of only {side:.3f}, too short to be cut.",
+            about="bore",
+            shape=bore.shape,
+            side=Length(5 * room),
+        )
     corners = 2 * abs(sides[0].start)
     sizes = BodyDimensions(
         bore=size,
@@ -130,8 +153,13 @@ def _flatted(bore: FlattedBore) -> Bore:
 
 
 def _splined(spline: SplineHalf, notes: list[Message]) -> Bore:
-    tooth = spline.tooth("mid")
-    size = spline_dimensions(spline, tooth, "mid", None, notes)
+    try:
+        tooth = spline.tooth("mid")
+    except GeometryError as error:
+        raise blaming(error, "bore") from None
+    of_spline: list[Message] = []
+    size = spline_dimensions(spline, tooth, "mid", None, of_spline)
+    notes += (concerning(note, "bore") for note in of_spline)
     contour = filleted_teeth(tooth, spline.form_diameter)
     return Bore("splined bore", contour, size.root_diameter, BodyDimensions(bore_spline=size.designation))
 

@@ -30,14 +30,16 @@ def with_chamfers(wheel: BodyInputs, rim: Rim, bore: Bore | None, stack: Stack, 
     if not (size := wheel.end_chamfer):
         return stack, sizes
     if size < _SMALLEST:
-        raise InputError(f"An end_chamfer under {Length(_SMALLEST):g} cannot be drawn.").advising(
-            "Leave it out.", {"end_chamfer": None}
-        )
+        raise InputError.of(
+            "end-chamfer-too-small", "An `end_chamfer` under {least:g} cannot be drawn.", least=Length(_SMALLEST)
+        ).advising("Leave it out.", {"end_chamfer": None})
     rows = [tier for tier in stack.tiers if tier.contour is rim.teeth and not tier.relief]
     hole = next((hole for hole in stack.holes if bore and hole.contour is bore.contour), None)
     if not (rows or hole):
-        error = InputError("The teeth's sides are relieved and there is no bore, so end_chamfer has nothing to cut.")
-        raise error.advising("Use plate, to have the chamfer in place of the relief.", {"plate": True})
+        raise InputError.of(
+            "nothing-to-chamfer",
+            "The teeth's sides are relieved and there is no bore, so `end_chamfer` has nothing to cut.",
+        ).advising("Use `plate`, to have the chamfer in place of the relief.", {"plate": True})
     tip = rim.tip_diameter / 2
     # A flat or a keyway is cut after the bore is turned, so the chamfer is measured from the diameter.
     mouth = sizes.bore / 2 if sizes.bore else float(turning_radii(hole.contour).min()) if hole else 0.0
@@ -45,10 +47,12 @@ def with_chamfers(wheel: BodyInputs, rim: Rim, bore: Bore | None, stack: Stack, 
     if rows and hole:
         limits.append(_Limit((tip - mouth) / 2, "on the teeth meets that in the bore", 2))
     if size > (least := min(limits)).size - LEAST_WALL:
-        error = GeometryError(f"An end_chamfer of {Length(size):g} {least.what}.")
+        error = GeometryError.of(
+            "end-chamfer-too-large", "An `end_chamfer` of {size:g} {harm}.", size=Length(size), harm=least.what
+        )
         if (most := at_most(least.size - 2 * LEAST_WALL, 2)) < _SMALLEST:
             raise error.advising("There is no room for one: leave it out.", {"end_chamfer": None})
-        raise error.advising(f"Use {Figure(most):g} or less.", {"end_chamfer": most})
+        raise error.advising("Use {most:g} or less.", {"end_chamfer": most}, most=Figure(most))
     land = min((limit.rate * (limit.size - size) for limit in limits if limit.rate), default=math.inf)
     tiers = (replace(each, chamfer=Chamfer(tip - size, 1, land)) if each in rows else each for each in stack.tiers)
     holes = (replace(each, chamfer=Chamfer(mouth + size, -1, land)) if each is hole else each for each in stack.holes)

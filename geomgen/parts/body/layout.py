@@ -7,6 +7,7 @@ from functools import partial
 
 from geomgen.curves.contour import Contour, circle
 from geomgen.curves.curve import Curve
+from geomgen.dimensions.blame import blaming
 from geomgen.dimensions.fits.body import BodyDimensions, Sizes, parse_bolt_circle
 from geomgen.dimensions.involutes.flanks import Flanks
 from geomgen.errors import GeometryError, InputError
@@ -34,7 +35,9 @@ class Body:
     """Checks a wheel's body inputs against its rim, and lays them out."""
 
     def __init__(self, wheel: BodyInputs, rim: Rim, notes: list[Message]) -> None:
-        self._wheel, self._rim, self._walls = wheel, rim, Walls(rim.depth, notes)
+        self._wheel = wheel
+        self._rim = rim
+        self._walls = Walls(rim.depth, notes)
         self._check_inputs()
         self._bore = self._toothed_bore() if rim.teeth.is_hole else bore_of(wheel, notes)
         self._bolts = parse_bolt_circle(wheel.bolt_circle) if wheel.bolt_circle else None
@@ -45,20 +48,34 @@ class Body:
             BoltRoom(self._walls, self._surrounds(), wheel.hub_diameter, self._bore).check(self._bolts)
 
     def _check_inputs(self) -> None:
-        wheel, rim = self._wheel, self._rim
+        wheel = self._wheel
+        rim = self._rim
         if (wheel.length or wheel.hub_style) and not wheel.hub_diameter:
-            raise InputError(
-                "length and hub_style describe a hub, so they need hub_diameter. For the teeth, use width."
+            raise InputError.of(
+                "hub-needs-diameter",
+                "`length` and `hub_style` describe a hub, so they need `hub_diameter`. For the teeth, use `width`.",
+                about="length" if wheel.length else "hub_style",
             )
         if not rim.teeth.is_hole:
             if rim.outer_diameter:
-                raise InputError("outer_diameter is the outside of an internal part. These teeth are external.")
-        elif wheel.bore or any(getattr(wheel, name) for name in KEYWAY_INPUTS):
-            raise InputError("An internal part has no bore or keyway: its teeth are its bore.")
+                raise InputError.of(
+                    "outside-of-external-part",
+                    "`outer_diameter` is the outside of an internal part. These teeth are external.",
+                )
+        elif given := [name for name in ("bore", *KEYWAY_INPUTS) if getattr(wheel, name)]:
+            raise InputError.of(
+                "bore-in-internal-part", "An internal part has no bore or keyway: its teeth are its bore.", about=given
+            )
         elif (wheel.hub_diameter or wheel.bolt_circle) and not rim.outer_diameter:
-            raise InputError("An internal part needs an outer_diameter before it can have a hub or bolt holes.")
+            raise InputError.of(
+                "hub-needs-outside",
+                "An internal part needs an `outer_diameter` before it can have a hub or bolt holes.",
+            )
         elif (wheel.lightening_holes or wheel.spokes) and not rim.outer_diameter:
-            raise InputError("An internal part needs an outer_diameter before it can have lightening holes or spokes.")
+            raise InputError.of(
+                "web-needs-outside",
+                "An internal part needs an `outer_diameter` before it can have lightening holes or spokes.",
+            )
         fields.either(wheel, "spokes", "lightening_holes")
 
     def _toothed_bore(self) -> Bore:
@@ -75,12 +92,18 @@ class Body:
         return at_most((self._rim.outer_diameter or self._rim.root_diameter) - 2 * LEAST_WALL, 1)
 
     def _check_hub(self) -> None:
-        hub, rim = self._wheel.hub_diameter, self._rim
+        hub = self._wheel.hub_diameter
+        rim = self._rim
         name, diameter = ("outside", rim.outer_diameter) if rim.outer_diameter else ("roots", rim.root_diameter)
         if hub and hub > diameter - 2 * LEAST_WALL:
-            raise GeometryError(f"The hub reaches the {name}, at {Diameter(diameter):.3f}.").advising(
-                f"Use a hub_diameter of {Figure(self._largest_hub):g} or less.", {"hub_diameter": self._largest_hub}
-            )
+            most = self._largest_hub
+            raise GeometryError.of(
+                "hub-too-large",
+                "The hub reaches the {feature}, at {diameter:.3f}.",
+                about="hub_diameter",
+                feature=name,
+                diameter=Diameter(diameter),
+            ).advising("Use a `hub_diameter` of {most:g} or less.", {"hub_diameter": most}, most=Figure(most))
 
     def _check_bore(self, bore: Bore) -> None:
         hub = {"hub": self._wheel.hub_diameter} if self._wheel.hub_diameter else {}
@@ -93,15 +116,24 @@ class Body:
         """Make what surrounds it larger if that is the body's to choose, or else make the bore smaller."""
         least = at_least(bore.reach + 2 * self._walls.sound(bore.reach), 0)
         if other == "outside":
-            return error.advising(f"Use an outer_diameter of {Figure(least):g} or more.", {"outer_diameter": least})
+            return error.advising(
+                "Use an `outer_diameter` of {least:g} or more.", {"outer_diameter": least}, least=Figure(least)
+            )
         if other == "hub" and least <= self._largest_hub:
-            return error.advising(f"Use a hub_diameter of {Figure(least):g} or more.", {"hub_diameter": least})
-        error.advising(f"It reaches {Diameter(bore.reach):.3f}, and there is room for less than {Diameter(room):.3f}.")
+            error = blaming(error, "hub_diameter")
+            return error.advising(
+                "Use a `hub_diameter` of {least:g} or more.", {"hub_diameter": least}, least=Figure(least)
+            )
+        error.advising(
+            "It reaches {reach:.3f}, and there is room for less than {room:.3f}.",
+            reach=Diameter(bore.reach),
+            room=Diameter(room),
+        )
         if self._rim.teeth.is_hole:
             return error.advising("The outside leaves no room for a hub: leave it out.", _NO_HUB)
         if smaller := largest_bore(self._wheel, room - 2 * self._walls.sound(room)):
-            return error.advising(f"Use a bore of {smaller} or less.", {"bore": smaller})
-        return error.advising("Use a smaller bore, or a larger part.")
+            return error.advising("Use a `bore` of {smaller} or less.", {"bore": smaller}, smaller=smaller)
+        return error.advising("Use a smaller `bore`, or a larger part.")
 
     def _openings(self, relief: Relief | None) -> Openings:
         """These give way to the side relief, which in turn gives way to the rest of the body."""
@@ -117,7 +149,8 @@ class Body:
 
     def _sized(self, dimensions: Sizes) -> Sizes:
         """The teeth's dimensions, with the body's added."""
-        rim, bolts = self._rim, self._bolts
+        rim = self._rim
+        bolts = self._bolts
         body = replace(
             self._bore.sizes if self._bore else BodyDimensions(),
             width=rim.width and rim.width + (rim.rows - 1) * rim.row_pitch,
@@ -143,7 +176,8 @@ class Body:
         tables: Callable[[Sizes], Tables] = tables_of,
     ) -> Design[Sizes]:
         """The whole design, from what the teeth say of themselves."""
-        rim, size = self._rim, self._sized(dimensions)
+        rim = self._rim
+        size = self._sized(dimensions)
         openings = self._openings(relief)
         size = replace(size, **openings.sizes)
         holes = [*openings.contours, *(bolt_holes(self._bolts) if self._bolts else [])]

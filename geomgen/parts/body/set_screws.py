@@ -9,7 +9,7 @@ from geomgen.curves.curve import steps
 from geomgen.dimensions.fits.body import BodyDimensions, RoundBore, Sizes
 from geomgen.dimensions.fits.set_screws import Thread, parse_set_screws, threads, usual_thread
 from geomgen.errors import GeometryError, InputError
-from geomgen.messages import Message
+from geomgen.messages import InputName, Message
 from geomgen.parts.body.bore import Bore
 from geomgen.parts.body.inputs import BodyInputs
 from geomgen.parts.body.walls import LEAST_WALL
@@ -29,7 +29,9 @@ def with_set_screws(
     if not wheel.set_screws:
         return stack, sizes
     if bore is None:
-        raise InputError("set_screws grip a shaft, so they need a bore. Give one, such as bore=25H7.")
+        raise InputError.of(
+            "set-screws-need-bore", "`set_screws` grip a shaft, so they need a bore. Give one, such as `bore`=25H7."
+        )
     number = next(number for number, hole in enumerate(stack.holes) if hole.contour is bore.contour)
     _check_path(wheel, bore, stack, stack.holes[number], sizes)
     count, thread = parse_set_screws(wheel.set_screws)
@@ -49,8 +51,13 @@ def _usual(bore: RoundBore, notes: list[Message]) -> Thread:
     thread, listed = usual_thread(bore.nominal, bore.in_inches)
     if not listed:
         notes.append(
-            f"The makers' tables of set screws do not cover this bore, so {thread.name} is our choice. "
-            f"To settle it, name the thread, as in 1x{thread.name}."
+            Message(
+                "set-screw-thread-chosen",
+                "The makers' tables of set screws do not cover this bore, so {thread} is our choice. "
+                "To settle it, name the thread, as in 1x{thread}.",
+                about="set_screws",
+                thread=thread.name,
+            )
         )
     return thread
 
@@ -58,19 +65,28 @@ def _usual(bore: RoundBore, notes: list[Message]) -> Thread:
 def _check_path(wheel: BodyInputs, bore: Bore, stack: Stack, hole: Tier, sizes: BodyDimensions) -> None:
     hub = stack.tiers[-1]
     if hole.twist:
-        error = InputError("set_screws would come out in the helical teeth of this ring.")
-        raise error.advising("Leave them out, and use a bolt_circle.", {"set_screws": None})
+        error = InputError.of(
+            "set-screws-in-helical-ring", "`set_screws` would come out in the helical teeth of this ring."
+        )
+        raise error.advising("Leave them out, and use a `bolt_circle`.", {"set_screws": None})
     if not (wheel.hub_diameter or sizes.outer_diameter):
         if hub.contour.circle:
             diameter = 2 * hub.reach
-            error = InputError("set_screws in an internal part need its outer_diameter.")
-            raise error.advising(f"Try {Figure(diameter):g}.", {"outer_diameter": diameter})
+            raise InputError.of(
+                "set-screws-need-outside",
+                "`set_screws` in an internal part need its `outer_diameter`.",
+                about="outer_diameter",
+            ).advising("Try {diameter:g}.", {"outer_diameter": diameter}, diameter=Figure(diameter))
         diameter = at_least(max(1.4 * bore.reach, bore.reach + 6), 0)
-        error = InputError("set_screws go through a hub, and this part has none.")
-        raise error.advising(f"Add one with a hub_diameter of {Figure(diameter):g}.", {"hub_diameter": diameter})
+        raise InputError.of("set-screws-need-hub", "`set_screws` go through a hub, and this part has none.").advising(
+            "Add one with a `hub_diameter` of {diameter:g}.", {"hub_diameter": diameter}, diameter=Figure(diameter)
+        )
     if any(other is not hole and other.top > hub.bottom for other in stack.holes):
-        error = GeometryError("The first set screw would break into a hole that runs along the hub.")
-        raise error.advising("Move the holes outside the hub, or leave out set_screws.", {"set_screws": None})
+        raise GeometryError.of(
+            "set-screw-meets-hole",
+            "The first set screw would break into a hole that runs along the hub.",
+            about="set_screws",
+        ).advising("Move the holes outside the hub, or leave out `set_screws`.", {"set_screws": None})
 
 
 @dataclass(frozen=True)
@@ -103,7 +119,14 @@ class _Seat:
         wall = self._wall(thread)
         if not self._suits_bore(thread):
             cause = "would break into each other in" if self.count > 1 else "are too large for"
-            error = GeometryError(f"Set screws of {thread.name} {cause} a bore of {Diameter(2 * self.inside):.3f}.")
+            error = GeometryError.of(
+                "set-screws-too-large",
+                "Set screws of {thread} {cause} a bore of {bore:.3f}.",
+                about="set_screws",
+                thread=thread.name,
+                cause=cause,
+                bore=Diameter(2 * self.inside),
+            )
             raise self._with_smaller(error, thread) or error.advising(
                 "None fits: leave them out.", {"set_screws": None}
             )
@@ -111,26 +134,53 @@ class _Seat:
             error = self._with_longer(thread, wall)
             raise self._with_smaller(error, thread) or error
         if wall < _SOUND_WALL * thread.major:
-            notes.append(f"The wall between the set screw and the end of the hub is thin: {Length(wall):.3f}.")
+            notes.append(
+                Message(
+                    "thin-wall-at-set-screw",
+                    "The wall between the set screw and the end of the hub is thin: {wall:.3f}.",
+                    about=(self._length_input, "set_screws"),
+                    wall=Length(wall),
+                )
+            )
         points = np.concatenate([curve.points(steps(32)) for curve in self.bore.contour])
         under = (points[abs(np.angle(points / direction)).argmin()] for direction in _DIRECTIONS[: self.count])
         grip = self.hub.reach - max(map(abs, under))
         if grip < _SOUND_GRIP * thread.major:
-            notes.append(f"The {thread.name} set screw has only {Length(grip):.3f} of thread. Use a larger hub.")
+            notes.append(
+                Message(
+                    "short-set-screw-thread",
+                    "The {thread} set screw has only {grip:.3f} of thread. Use a larger hub.",
+                    about=("hub_diameter" if self.wheel.hub_diameter else "outer_diameter", "set_screws"),
+                    thread=thread.name,
+                    grip=Length(grip),
+                )
+            )
+
+    @property
+    def _length_input(self) -> str:
+        """The input that sets the hub's length. A splined sleeve is as long as its teeth."""
+        return "length" if self.wheel.hub_diameter else "width"
 
     def _with_longer(self, thread: Thread, wall: float) -> GeometryError:
-        hub, sides = self.hub, 2 if self.wheel.hub_style == "both-sides" else 1
-        beside = " beside the end_chamfer" if self._chamfer else ""
-        error = GeometryError(
-            f"A hub {Length(hub.top - hub.bottom):g} long has no room for a set screw of {thread.name}{beside}."
+        hub = self.hub
+        sides = 2 if self.wheel.hub_style == "both-sides" else 1
+        name = self._length_input
+        error = GeometryError.of(
+            "hub-too-short-for-set-screw",
+            "A hub {length:g} long has no room for a set screw of {thread}{beside}.",
+            about=(name, "set_screws"),
+            length=Length(hub.top - hub.bottom),
+            thread=thread.name,
+            beside=Message("beside-end-chamfer", " beside the `end_chamfer`") if self._chamfer else "",
         )
-        name = "length" if self.wheel.hub_diameter else "width"
         least = at_least(hub.top + 2 * sides * (_SOUND_WALL * thread.major - wall), 0)
-        return error.advising(f"Use a {name} of {Figure(least):g} or more.", {name: least})
+        return error.advising(
+            "Use a {input} of {least:g} or more.", {name: least}, input=InputName(name), least=Figure(least)
+        )
 
     def _with_smaller(self, error: GeometryError, thread: Thread) -> GeometryError | None:
         for other in reversed(threads().values()):
             if other.in_inches == thread.in_inches and self._suits_bore(other) and self._wall(other) >= LEAST_WALL:
                 written = f"{self.count}x{other.name}"
-                return error.advising(f"Set screws of {written} would fit.", {"set_screws": written})
+                return error.advising("Set screws of {written} would fit.", {"set_screws": written}, written=written)
         return None

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from geomgen.dimensions.fits.flats import FLATS
 from geomgen.errors import GeometryError
 from geomgen.messages import Message
 from geomgen.units import Length
@@ -11,6 +12,24 @@ from geomgen.units import Length
 LEAST_WALL = 0.01  # mm; a thinner wall is no wall
 
 Advise = Callable[[GeometryError], GeometryError]
+
+# The inputs that size each feature, by the name that a message gives it. The others follow from the teeth.
+_INPUTS = {
+    "bore": ("bore",),
+    "keyway": ("bore", "keyway"),
+    **{f"{shape} bore": ("bore",) for shape in (*FLATS, "splined")},
+    "hub": ("hub_diameter",),
+    "outside": ("outer_diameter",),
+    "bolt hole": ("bolt_circle",),
+    "bolt circle": ("bolt_circle",),
+    "lightening hole": ("lightening_holes",),
+    "window": ("spokes",),
+}
+
+
+def inputs_of(*features: str) -> list[str]:
+    """The inputs that size some features of a body, in their order."""
+    return [name for feature in features for name in _INPUTS.get(feature, ())]
 
 
 @dataclass
@@ -28,7 +47,19 @@ class Walls:
     def check(self, one: str, other: str, thickness: float, diameter: float, advise: Advise) -> None:
         """`one` is a feature of this diameter. `advise` adds to an error what would clear `other`."""
         if thickness < LEAST_WALL:
-            raise advise(GeometryError(f"The {one} breaks into the {other}."))
+            cause = Message(
+                "no-wall", "The {one} breaks into the {other}.", about=inputs_of(one, other), one=one, other=other
+            )
+            raise advise(GeometryError(cause))
         if thickness < self.sound(diameter) - 1e-9:
-            self.notes.append(f"The wall between the {one} and the {other} is thin: {Length(thickness):.3f}.")
+            self.notes.append(
+                Message(
+                    "thin-wall",
+                    "The wall between the {one} and the {other} is thin: {wall:.3f}.",
+                    about=inputs_of(one, other),
+                    one=one,
+                    other=other,
+                    wall=Length(thickness),
+                )
+            )
         self.thinnest = min(self.thinnest, thickness)

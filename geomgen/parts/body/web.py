@@ -18,10 +18,12 @@ from geomgen.dimensions.fits.lightening import (
 )
 from geomgen.dimensions.limits import Limits
 from geomgen.errors import GeometryError
+from geomgen.messages import InputName, Message
 from geomgen.parts.body.bolts import bolt_holes
 from geomgen.parts.body.bore import Bore
 from geomgen.parts.body.inputs import BodyInputs
-from geomgen.parts.body.walls import LEAST_WALL, Advise, Walls
+from geomgen.parts.body.walls import LEAST_WALL, Advise, Walls, inputs_of
+from geomgen.parts.body.written_sizes import in_both_units
 from geomgen.profiles.openings.windows import windows
 from geomgen.units import Diameter, Figure
 
@@ -58,8 +60,10 @@ class Web:
         holes = sized_holes(wanted, self._ring, self._wall) if isinstance(wanted, int) else wanted
         count = wanted if isinstance(wanted, int) else wanted.count
         if holes is None:
-            raise self._advise_on_holes(count, self._no_room(f"{count} lightening holes"))
-        hole, on, advise = holes.hole_diameter, holes.diameter, partial(self._advise_on_holes, count)
+            raise self._advise_on_holes(count, self._no_room("lightening_holes", f"{count} lightening holes"))
+        hole = holes.hole_diameter
+        on = holes.diameter
+        advise = partial(self._advise_on_holes, count)
         self._check("lightening hole", Limits(on - hole, on + hole), advise)
         self.walls.check("lightening hole", "next one", on * math.sin(math.pi / count) - hole, hole, advise)
         sizes = {"lightening_holes": count, "lightening_hole_diameter": hole, "lightening_circle_diameter": on}
@@ -69,7 +73,7 @@ class Web:
         spokes = sized_spokes(count, self._ring, self._wall)
         advise = partial(self._advise_fewer, "spokes", sized_spokes, range(count - 1, FEWEST_SPOKES - 1, -1))
         if spokes is None:
-            raise advise(self._no_room(f"windows between {count} spokes"))
+            raise advise(self._no_room("spokes", f"windows between {count} spokes"))
         self._check("window", Limits(spokes.inner_diameter, spokes.outer_diameter), advise)
         self.walls.check("window", "next one", spokes.width, spokes.width, advise)
         sizes = {
@@ -88,7 +92,8 @@ class Web:
     @property
     def _ring(self) -> Limits:
         """The diameters between which openings leave good walls, on the roomier side of any bolt circle."""
-        wall, bolts = self._wall, self.bolts
+        wall = self._wall
+        bolts = self.bolts
         # A groove, a hub and a relief only end the flat face, so half a wall keeps clear of them.
         high = min(size - wall * (1 if name == "groove" else 2) for name, size in self.surrounds.items())
         high = min(high, self.relief_diameter - wall)
@@ -114,23 +119,40 @@ class Web:
         for other, gap in gaps.items():
             self.walls.check(name, other, gap / 2, size, advise)
         if taken.high > self.relief_diameter - 2 * LEAST_WALL:
-            cause = f"The {name} breaks into the teeth's side relief, at {Diameter(self.relief_diameter):.3f}."
+            cause = Message(
+                "opening-in-side-relief",
+                "The {feature} breaks into the teeth's side relief, at {diameter:.3f}.",
+                about=inputs_of(name),
+                feature=name,
+                diameter=Diameter(self.relief_diameter),
+            )
             raise advise(GeometryError(cause))
 
-    def _no_room(self, what: str) -> GeometryError:
+    def _no_room(self, name: str, openings: str) -> GeometryError:
+        """The error for openings that cannot be sized. `name` is the input that asks for them."""
         low, high = self._ring
-        room = f"only the ring from {Diameter(low):.1f} to {Diameter(high):.1f}" if low < high else "no metal to spare"
-        return GeometryError(f"There is no room for {what}: good walls leave {room}.")
+        room = "no metal to spare"
+        if low < high:
+            room = Message(
+                "free-ring", "only the ring from {low:.1f} to {high:.1f}", low=Diameter(low), high=Diameter(high)
+            )
+        return GeometryError.of(
+            "no-room-for-openings",
+            "There is no room for {openings}: good walls leave {room}.",
+            about=name,
+            openings=openings,
+            room=room,
+        )
 
     def _advise_on_holes(self, count: int, error: GeometryError) -> GeometryError:
         if holes := sized_holes(count, self._ring, self._wall):
-            written = f"{count}x{Figure(holes.hole_diameter):g}@{Figure(holes.diameter):g}"
-            return error.advising(f"These fit: {written}.", {"lightening_holes": written})
+            written = in_both_units(lambda: f"{count}x{Figure(holes.hole_diameter):g}@{Figure(holes.diameter):g}")
+            return error.advising("These fit: {written}.", {"lightening_holes": written}, written=written)
         return self._advise_fewer("lightening_holes", sized_holes, range(count - 1, FEWEST_HOLES - 1, -1), error)
 
     def _advise_fewer(
         self, name: str, sized: Callable[[int, Limits, float], object], counts: range, error: GeometryError
     ) -> GeometryError:
         if fewer := next((count for count in counts if sized(count, self._ring, self._wall)), None):
-            return error.advising(f"Set {name} to {fewer} or fewer.", {name: fewer})
-        return error.advising(f"Leave out {name}.", {name: None})
+            return error.advising("Set {input} to {fewer} or fewer.", {name: fewer}, input=InputName(name), fewer=fewer)
+        return error.advising("Leave out {input}.", {name: None}, input=InputName(name))

@@ -55,5 +55,6 @@ def _trimmed(side: Segment, first: complex, last: complex, radius: float) -> Seg
         along = 2 * side.radius * math.asin(chord / 2 / side.radius) if isinstance(side, Arc) else chord
         return along / side.length
 
-    start, end = inward(first, side.start, tangent_at(side, 0.0)), inward(last, side.end, -tangent_at(side, 1.0))
+    start = inward(first, side.start, tangent_at(side, 0.0))
+    end = inward(last, side.end, -tangent_at(side, 1.0))
     return side.between(start, 1 - end)

@@ -11,13 +11,17 @@ from geomgen.dimensions.fits.keyways import Keyway
 
 def keyed_bore(diameter: float, keyway: Keyway) -> Contour[Segment]:
     """The hole, starting on the bore."""
-    radius, side, corner = diameter / 2, keyway.width / 2, keyway.corner_radius
-    opening, floor = math.asin(side / radius), radius + keyway.depth
+    radius = diameter / 2
+    side = keyway.width / 2
+    corner = keyway.corner_radius
+    opening = math.asin(side / radius)
+    floor = radius + keyway.depth
     bore = Arc(0, radius, -opening, 2 * opening - math.tau)
     wall = Line(bore.end, complex(floor - corner, side))
     fillet = Arc(complex(floor - corner, side - corner), corner, math.pi / 2, -math.pi / 2)
     bottom = Line(fillet.end, fillet.end.conjugate())
-    far_fillet, far_wall = fillet.mirrored().between(1, 0), wall.mirrored().between(1, 0)
+    far_fillet = fillet.mirrored().between(1, 0)
+    far_wall = wall.mirrored().between(1, 0)
     # The key bears on the walls, and its chamfers leave the corners free.
     working = (bore, wall.between(0, 0.6), bottom.between(0.4, 0.6), far_wall.between(0.4, 1))
     return Contour(without_specks((bore, wall, fillet, bottom, far_fillet, far_wall)), 1, True, working)

@@ -28,7 +28,8 @@ def tolerance(symbol, **inputs):
 def test_published_tolerances(row):
     given = {name: float(value) for name, value in re.findall(r"(\w+)=([\d.]+)", row["inputs"])}
     symbol, _, asked = row["quantity"].partition(" class ")
-    number, published = int(asked or given["class"]), float(row["published"])
+    number = int(asked or given["class"])
+    published = float(row["published"])
     if "unrounded" in row["example"]:
         exact = dict(zip(SYMBOLS, unrounded(number, given["mn"], given["d"], given["b"]), strict=True))
         assert exact[symbol] == pytest.approx(published, abs=5e-4)
@@ -47,7 +48,8 @@ def test_published_pair():
 
 
 def test_the_1995_grades_are_refused_since_their_limits_differ():
-    rows, differing = [row for row in EXAMPLES if row["example"].startswith("1995")], 0
+    rows = [row for row in EXAMPLES if row["example"].startswith("1995")]
+    differing = 0
     for row in rows:
         symbol, grade = row["quantity"].replace("fpt", "fp").split(" grade ")
         with pytest.raises(InputError, match="another standard or edition"):

@@ -6,7 +6,8 @@ from tests.judge import published
 
 def test_published_table_both_ways():
     for row in published("involute-function"):
-        angle, value = int(row["degrees"]) + int(row["minutes"]) / 60, float(row["involute"])
+        angle = int(row["degrees"]) + int(row["minutes"]) / 60
+        value = float(row["involute"])
         assert geomgen.involute(angle) == pytest.approx(value, abs=1.1e-8)
         assert geomgen.inverse_involute(geomgen.involute(angle)) == pytest.approx(angle, abs=1e-9)
         if angle >= 5:

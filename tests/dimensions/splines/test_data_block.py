@@ -32,7 +32,8 @@ def test_a_din_5480_part_as_a_data_block_has_the_same_flanks(designation, way, c
         form_diameter=form,
         **given,
     )
-    (ours,), (theirs,) = cut(block, tolerance=1e-4), cut(named, tolerance=1e-4)
+    (ours,) = cut(block, tolerance=1e-4)
+    (theirs,) = cut(named, tolerance=1e-4)
     on_flank = (2 * theirs.radii >= min(form, size.tip_diameter)) & (2 * theirs.radii <= max(form, size.tip_diameter))
     assert judge.gaps(theirs.points[on_flank][::7], ours.points).max() < 2e-4
 
@@ -92,7 +93,8 @@ def test_what_is_missing_or_too_much(inputs, cause):
 
 
 def test_it_is_a_bore_a_pair_and_a_part_file(written, cut):
-    shaft, hub = Spline(**SHAFT, **PINS, material="max"), Spline(HUB, material="max")
+    shaft = Spline(**SHAFT, **PINS, material="max")
+    hub = Spline(HUB, material="max")
     assert geomgen.load(written(shaft, "toml")) == shaft == pickle.loads(pickle.dumps(shaft))
     joint = Pair(shaft, hub)
     assert (joint.dimensions.fit, joint.warnings) == ("clearance", ())

@@ -8,7 +8,8 @@ from geomgen.dimensions.splines.straight.iso14 import ISO_14
 from geomgen.dimensions.splines.straight.sae_j499 import SAE_J499
 from geomgen.errors import advice_of
 
-SLIDING, HUB = "ISO 14 shaft 6x23f7x26a11x6d10", "ISO 14 hub 6x23H7x26H10x6H9"
+SLIDING = "ISO 14 shaft 6x23f7x26a11x6d10"
+HUB = "ISO 14 hub 6x23H7x26H10x6H9"
 INCH = "SAE J499 6B 1-3/8in shaft, close fit"
 WORDINGS = {
     SLIDING: (

@@ -86,7 +86,8 @@ def test_a_thin_wall_is_warned_of():
 )
 def test_rack(inputs, cut):
     rack = Rack(module=2, teeth=7, height=20, **inputs)
-    (ring,), size = cut(rack), rack.dimensions
+    (ring,) = cut(rack)
+    size = rack.dimensions
     assert ring.polygon.bounds == pytest.approx((0, 0, 14 * math.pi, 20))
     teeth = ring.polygon.intersection(judge.shapely.LineString([(-1, 18), (50, 18)])).geoms
     assert [tooth.length for tooth in teeth] == pytest.approx([math.pi - rack.thinning] * 7)

@@ -38,8 +38,10 @@ SHAFTS = {
 
 @pytest.mark.parametrize("bore", SHAFTS)
 def test_the_hole_is_the_shaft_but_for_its_corners(bore, cut):
-    gear, shaft = wheel(bore=bore), SHAFTS[bore]
-    hole, radius = cut(gear)[0].polygon, gear.dimensions.bore_corner_radius
+    gear = wheel(bore=bore)
+    shaft = SHAFTS[bore]
+    hole = cut(gear)[0].polygon
+    radius = gear.dimensions.bore_corner_radius
     assert hole.is_valid
     assert hole.buffer(1e-4).contains(shaft)
     reliefs = (hole - shaft.buffer(1e-4)).geoms
@@ -60,7 +62,8 @@ def test_a_kerf_too_wide_for_the_corners_is_warned_of(cut):
 
 def test_the_area_of_a_square_bore(cut):
     # A relief of 0.4 is centred 0.32 from the corner. It adds a segment beyond each side, less what the two share.
-    radius, inside = 0.4, 0.32 / math.sqrt(2)
+    radius = 0.4
+    inside = 0.32 / math.sqrt(2)
     half_chord = math.sqrt(radius**2 - inside**2)
     segment = radius**2 * math.acos(inside / radius) - inside * half_chord
     shared = radius**2 / 2 * (math.pi / 2 - 2 * math.asin(inside / radius)) - inside * (half_chord - inside)

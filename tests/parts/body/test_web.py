@@ -18,16 +18,19 @@ REAR = {"chain": "520", "teeth": 45, "bore": 110, "bolt_circle": "6x8.5@140"}
 
 def windows_area(size):
     """The ring, less the spokes and what the four corners of each window fill in."""
-    half, corner = size.spoke_width / 2, size.window_radius
+    half = size.spoke_width / 2
+    corner = size.window_radius
 
     def beside_circle(radius, side):
         """Between the circle's centre, a spoke's axis and a window, as far as where the corner meets the circle."""
         reach = radius + side * corner
-        angle, run = math.asin((half + corner) / reach), math.sqrt(reach**2 - (half + corner) ** 2)
+        angle = math.asin((half + corner) / reach)
+        run = math.sqrt(reach**2 - (half + corner) ** 2)
         sector = corner**2 / 2 * (math.pi / 2 - side * angle)
         return radius**2 / 2 * (math.pi / size.spokes - angle) + run * (corner - half) / 2 - side * sector
 
-    outer, inner = beside_circle(size.window_outer_diameter / 2, -1), beside_circle(size.window_inner_diameter / 2, 1)
+    outer = beside_circle(size.window_outer_diameter / 2, -1)
+    inner = beside_circle(size.window_inner_diameter / 2, 1)
     return 2 * size.spokes * (outer - inner)
 
 
@@ -40,7 +43,8 @@ def test_given_holes(cut):
 @pytest.mark.parametrize("count", [3, 6, 24])
 def test_windows_are_as_their_sizes_say(count, cut):
     part = Sprocket(**REAR, spokes=count)
-    size, windows = part.dimensions, cut(part)[:count]
+    size = part.dimensions
+    windows = cut(part)[:count]
     assert sum(each.polygon.area for each in windows) == pytest.approx(windows_area(size), rel=1e-4)
     assert windows[0].diameters == pytest.approx((size.window_inner_diameter, size.window_outer_diameter), abs=1e-3)
     assert (windows[0].points.imag.min(), windows[-1].points.imag.max()) == pytest.approx(
@@ -61,10 +65,12 @@ def test_windows_are_as_their_sizes_say(count, cut):
     ],
 )
 def test_the_volume_taken_out_of_solid_and_mesh(kind, inputs, opened, depth, written):
-    whole, part = kind(**inputs), kind(**inputs, **opened)
+    whole = kind(**inputs)
+    part = kind(**inputs, **opened)
     size = part.dimensions
     area = windows_area(size) if size.spokes else size.lightening_holes * math.pi / 4 * size.lightening_hole_diameter**2
-    (solid,), mesh = judge.read_step(written(part, "step")), read_stl(written(part, "stl", tolerance=0.005))
+    (solid,) = judge.read_step(written(part, "step"))
+    mesh = read_stl(written(part, "stl", tolerance=0.005))
     assert solid.isValid()
     assert is_sound(mesh)
     assert whole.solid().Volume() - solid.Volume() == pytest.approx(area * depth, rel=1e-4)
@@ -75,7 +81,8 @@ def test_the_volume_taken_out_of_solid_and_mesh(kind, inputs, opened, depth, wri
 def test_a_flatted_bore_runs_through_the_hub(bore, written, cut):
     inputs = {"module": 3, "teeth": 12, "width": 5, "hub_diameter": 24, "length": 15}
     part = Gear(**inputs, bore=bore)
-    (solid,), mesh = judge.read_step(written(part, "step")), read_stl(written(part, "stl", tolerance=0.005))
+    (solid,) = judge.read_step(written(part, "step"))
+    mesh = read_stl(written(part, "stl", tolerance=0.005))
     assert solid.isValid()
     assert is_sound(mesh)
     assert Gear(**inputs).solid().Volume() - solid.Volume() == pytest.approx(15 * cut(part)[0].polygon.area, rel=1e-4)
@@ -83,14 +90,17 @@ def test_a_flatted_bore_runs_through_the_hub(bore, written, cut):
 
 
 def test_sized_openings_leave_sound_walls_that_the_design_knows(written):
-    generator, built = random.Random(1), 0
+    generator = random.Random(1)
+    built = 0
     for _ in range(40):
-        teeth, module = generator.randint(30, 70), generator.choice((0.3, 1, 4))
+        teeth = generator.randint(30, 70)
+        module = generator.choice((0.3, 1, 4))
         size = teeth * module
         inputs = {"bore": generator.choice((None, f"{size / 8:g}", f"{size / 8:g} hex"))}
         inputs |= {"hub_diameter": generator.choice((None, size / 4))}
         inputs |= {"bolt_circle": generator.choice((None, f"4x{size / 25:g}@{size * generator.choice((0.4, 0.75)):g}"))}
-        name, count = generator.choice(("spokes", "lightening_holes")), generator.choice((3, 5, 8, 17))
+        name = generator.choice(("spokes", "lightening_holes"))
+        count = generator.choice((3, 5, 8, 17))
         try:
             part = Gear(module=module, teeth=teeth, **inputs, **{name: count})
         except geomgen.GeometryError:
@@ -109,7 +119,8 @@ def test_sized_openings_leave_sound_walls_that_the_design_knows(written):
 @pytest.mark.parametrize("chain", ["520", "08B-3", "35-2"])
 @pytest.mark.parametrize("opened", [{"spokes": 5}, {"lightening_holes": 5}])
 def test_a_sprocket_keeps_its_relief_and_grooves(chain, opened, cut):
-    whole, part = Sprocket(chain, teeth=40, bore=20), Sprocket(chain, teeth=40, bore=20, **opened)
+    whole = Sprocket(chain, teeth=40, bore=20)
+    part = Sprocket(chain, teeth=40, bore=20, **opened)
     relief = design_of(whole).stack.tiers[0].relief
     assert design_of(part).stack.tiers[0].relief == relief
     assert cut(part)[0].diameters[1] < min(2 * relief.start_radius, part.dimensions.groove_diameter or math.inf) - 2

@@ -12,6 +12,7 @@ from geomgen.dimensions.splines.half import SplineHalf
 from geomgen.dimensions.splines.standard import Choices, Listed, Standard
 from geomgen.dimensions.tables import Table, TableRow
 from geomgen.errors import InputError, quoted
+from geomgen.messages import Joined, Message
 from geomgen.units import INCH
 
 _SHAFTS = Table(__file__, "j744-shafts")
@@ -39,15 +40,28 @@ def _read(text: str, choices: Choices) -> tuple[SplineHalf, ...]:
     callout.stated |= {"teeth": int(row["teeth"]), "pitch": float(row["pitch"])}
     spline = spline_of(callout, diameters)
     if spline.form.pressure_angle != 30:
-        raise InputError(f"An SAE J744 spline has a pressure angle of 30°, not {spline.form.pressure_angle:g}°.")
-    defaults = callout.defaults_note(choices, left_out(callout, spline))
-    doubts = [f"The teeth of SAE {row['letters']} rest on one source."] if row["status"] == "1-source" else []
+        raise InputError.of(
+            "j744-pressure-angle",
+            "An SAE J744 spline has a pressure angle of 30°, not {angle:g}°.",
+            about="pressure_angle",
+            angle=spline.form.pressure_angle,
+        )
+    warnings = callout.defaults_note(choices, left_out(callout, spline))
+    if row["status"] == "1-source":
+        warnings += (
+            Message("j744-one-source", "The teeth of SAE {letters} rest on one source.", letters=row["letters"]),
+        )
 
     def make(internal: bool) -> SplineHalf:
         half = spline.half(internal)
-        notes = (*defaults, *doubts, *half.notes)
+        notes = (*warnings, *half.notes)
         if (spline.form, spline.grade) != (FORMS[0], USUAL_CLASS):
-            renamed = f"SAE J744 has only the {FORMS[0]} in class {USUAL_CLASS}, so this is named by ANSI B92.1."
+            renamed = Message(
+                "j744-named-by-b921",
+                "SAE J744 has only the {form} in class {grade}, so this is named by ANSI B92.1.",
+                form=str(FORMS[0]),
+                grade=USUAL_CLASS,
+            )
             return replace(half, notes=(*notes, renamed))
         name = f"SAE J744 {row['code']} ({row['letters']}) {'hub' if internal else 'shaft'} {_teeth(row)}"
         return replace(half, standard="SAE J744", designation=name, notes=notes)
@@ -63,14 +77,23 @@ def _shaft(callout: Callout, input_name: str) -> TableRow:
         return found[0]
     named = [row for row in _SHAFTS if any(row[name] == stated.get(name) for name in ("letters", "code"))]
     if not named:
-        known = ", ".join(f"{row['code']} ({row['letters']})" for row in _SHAFTS)
-        raise InputError(f"{quoted(callout.text)} names no one splined shaft of SAE J744. Those are {known}.")
-    facts = ", and ".join(f"{row['code']} ({row['letters']}) is {_teeth(row)}" for row in named)
-    error = InputError(f"{quoted(callout.text)} contradicts itself: SAE J744 {facts}.")
+        raise InputError.of(
+            "not-a-j744-shaft",
+            "{value} names no one splined shaft of SAE J744. Those are {shafts}.",
+            value=quoted(callout.text),
+            shafts=Joined(f"{row['code']} ({row['letters']})" for row in _SHAFTS),
+        )
+    error = InputError.of(
+        "j744-contradiction",
+        "{value} contradicts itself: SAE J744 {shafts}.",
+        value=quoted(callout.text),
+        shafts=Joined((f"{row['code']} ({row['letters']}) is {_teeth(row)}" for row in named), ", and "),
+    )
     if {"teeth", "pitch"} <= stated.keys():
         plain = f"ANSI B92.1 {stated['teeth']}T {pitch_name(float(stated['pitch']))}"
-        plain += f" {callout.half}" * bool(callout.half)
-        error.advising(f"To go by the teeth, write {plain}.", {input_name: plain})
+        if callout.half:
+            plain += f" {callout.half}"
+        error.advising("To go by the teeth, write {name}.", {input_name: plain}, name=plain)
     raise error
 
 
@@ -82,7 +105,8 @@ def _listed(teeth: int | None) -> Iterator[Listed]:
     """Once for each code, by its letter where that says enough."""
     for code in dict.fromkeys(row["code"] for row in _SHAFTS):
         row, *twins = (each for each in _SHAFTS if each["code"] == code)
-        count, module = int(row["teeth"]), INCH / float(row["pitch"])
+        count = int(row["teeth"])
+        module = INCH / float(row["pitch"])
         plain = row is next(each for each in _SHAFTS if each["letters"] == row["letters"])
         name = f"SAE {row['letters']}" + ("" if plain else f" {count}T")
         also = ", ".join([f"SAE J744 {code}", *(f"SAE {each['letters']}" for each in twins)])

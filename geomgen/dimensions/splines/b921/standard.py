@@ -56,7 +56,8 @@ def _listed(teeth: int | None) -> Iterator[Listed]:
     for form, (words, rarity) in zip(FORMS, _LISTED_FORMS, strict=True):
         for pitch in form.pitches:
             for count in (each for each in _LISTED_TEETH if teeth in (None, each)):
-                name, module = f"ANSI B92.1 {count}T {pitch_name(pitch)}{words}", INCH / pitch
+                name = f"ANSI B92.1 {count}T {pitch_name(pitch)}{words}"
+                module = INCH / pitch
                 rarer = 0.5 * (pitch not in _COMMON_PITCHES) + 0.5 * (count > 40)
                 yield Listed(name, count, round((count + 1) * module, 9), module, rarity + rarer)
 

@@ -11,6 +11,7 @@ from geomgen.dimensions.report import Row
 from geomgen.dimensions.splines.drawing_data import Symbols, drawing_data
 from geomgen.dimensions.splines.half import SplineHalf, Toleranced
 from geomgen.dimensions.tables import Table
+from geomgen.messages import Message
 from geomgen.units import INCH
 
 # Thicknesses are in 0.0001 in for class 5, and the rest in inches.
@@ -106,7 +107,8 @@ class InchSpline:
 
     def _shaft_diameters(self) -> tuple[Toleranced, Toleranced, float]:
         """The tip, the root and the form diameter."""
-        form, major = self.form, self._diameter(1)
+        form = self.form
+        major = self._diameter(1)
         if form.fit == "major":
             tip = _sized(major, major - 0.0001, -round((3 + 2 * self._diameter(0)) / 10_000, 4))
         else:
@@ -119,7 +121,8 @@ class InchSpline:
 
     def _hub_diameters(self) -> tuple[Toleranced, Toleranced, float]:
         """Likewise."""
-        major, clearance = self._diameter(self.form.hub_major), 2 * self._form_clearance
+        major = self._diameter(self.form.hub_major)
+        clearance = 2 * self._form_clearance
         minor = self._diameter(self.form.hub_minor)
         least_minor = self._shaft_form_diameter + clearance if self._hub_tips_drawn_back else minor
         tip = _sized(minor, least_minor, self._tabled("tip_tolerance"))
@@ -128,14 +131,20 @@ class InchSpline:
             return tip, root, (self._diameter(0.8) - 0.004 + clearance) * INCH
         return tip, _sized(major, major, self._root_tolerance), (self._diameter(1) + clearance) * INCH
 
-    def _source_note(self, internal: bool) -> str:
+    def _source_note(self, internal: bool) -> Message:
         own = [] if internal and self.form.fit == "major" else ["the root's tolerance"]
         own += ["the enlarged minor diameter"] if internal and self._hub_tips_drawn_back else []
         ours = f", and we chose {' and '.join(own)}" if own else ""
-        return f"The ANSI B92.1 tolerances rest on one source{ours}: check them against the drawing."
+        return Message(
+            "b921-one-source",
+            "The ANSI B92.1 tolerances rest on one source{ours}: check them against the drawing.",
+            ours=ours,
+        )
 
     def half(self, internal: bool) -> SplineHalf:
-        form, module, rootward = self.form, INCH / self.pitch, 1 if internal else -1
+        form = self.form
+        module = INCH / self.pitch
+        rootward = 1 if internal else -1
         basic = (math.pi / 2 + form.widening) * module
         centred = form.fit == "major"
         chamfered = centred and not internal

@@ -8,6 +8,7 @@ from geomgen.dimensions.splines.notations import AS_DATA_BLOCK
 from geomgen.dimensions.splines.standard import Choices
 from geomgen.errors import InputError, quoted
 from geomgen.inputs.values import parse_length
+from geomgen.messages import Joined
 from geomgen.units import INCH
 
 NAME = r"B[ -]?92[.,]1(?![0-9])[ab]?(?: ?[:-] ?(?:19|20)[0-9]{2}(?![0-9]))?"
@@ -22,7 +23,8 @@ _SIZE = rf"""((?:(?:[0-9]+[ -])?[0-9]+/[0-9]+|{FIGURE})(?: ?(?:{_INCHES}|mm{END}
 _PITCH_DIAMETER = r"(?:p\.?d\.?|pitch dia(?:meter|\.)?)"
 _MAJOR_DIAMETER = r"(?:o\.?d\.?|(?:major |outside )?dia(?:meter|\.)?|major|Ø|⌀)"
 # How far a stated diameter may be from the nominal one, in modules. Shafts are made as much as 0.46 under it.
-_UNDER, _OVER = 0.5, 0.1
+_UNDER = 0.5
+_OVER = 0.1
 
 
 def take_pieces(callout: Callout, choices: Choices) -> list[tuple[str, str]]:
@@ -50,21 +52,34 @@ def take_pieces(callout: Callout, choices: Choices) -> list[tuple[str, str]]:
 def _pitch(text: str) -> float:
     pitch, *stub = map(figure, text.split("/"))
     if pitch not in PITCHES or stub not in ([], [2 * pitch]):
-        known = ", ".join(map(pitch_name, PITCHES))
-        raise InputError(f"{text} is not an ANSI B92.1 pitch. Those are {known}. {AS_DATA_BLOCK}")
+        raise InputError.of(
+            "not-a-b921-pitch",
+            "{value} is not an ANSI B92.1 pitch. Those are {pitches}. {way_out}",
+            value=text,
+            pitches=Joined(map(pitch_name, PITCHES)),
+            way_out=AS_DATA_BLOCK,
+        )
     return pitch
 
 
 def spline_of(callout: Callout, diameters: list[tuple[str, str]]) -> InchSpline:
-    teeth, pitch = callout.teeth(), callout.needed("pitch")
+    teeth = callout.teeth()
+    pitch = callout.needed("pitch")
     for kind, text in diameters:
         stated = parse_length(text if re.search("""[a-z"']""", text, re.IGNORECASE) else f"{text}in")
         nominal = (teeth + (kind == "major")) * INCH / pitch
         if not -(_UNDER if kind == "major" else _OVER) <= (stated - nominal) * pitch / INCH <= _OVER:
             written = f"{nominal:.3f} mm" if text.lower().endswith("mm") else f"{nominal / INCH:.4f}in"
-            raise InputError(
-                f"{quoted(callout.text)} contradicts itself: {teeth} teeth of {pitch_name(pitch)} pitch have a {kind} "
-                f"diameter of {written}, not {text}."
+            raise InputError.of(
+                "b921-diameter-differs",
+                "{value} contradicts itself: {teeth} teeth of {pitch} pitch have a {kind} diameter of {nominal}, "
+                "not {stated}.",
+                value=quoted(callout.text),
+                teeth=teeth,
+                pitch=pitch_name(pitch),
+                kind=kind,
+                nominal=written,  # in the unit of the callout, whichever is shown
+                stated=text,
             )
     return InchSpline(teeth, pitch, _form(callout, pitch), callout.stated.get("tolerance_class", USUAL_CLASS))
 
@@ -74,15 +89,27 @@ def _form(callout: Callout, pitch: float) -> Form:
     stated = {name: callout.stated[name] for name in ("pressure_angle", "root", "fit") if name in callout.stated}
     forms = [form for form in FORMS if all(getattr(form, name) == value for name, value in stated.items())]
     if not forms:
-        asked = ", ".join(f"{name.replace('_', ' ')} {callout.shown(name)}" for name in stated)
-        raise InputError(f"ANSI B92.1 has no spline with {asked}. It has {'; '.join(map(str, FORMS))}.")
+        raise InputError.of(
+            "not-a-b921-form",
+            "ANSI B92.1 has no spline with {asked}. It has {forms}.",
+            about=stated,
+            asked=Joined(f"{name.replace('_', ' ')} {callout.shown(name)}" for name in stated),
+            forms=Joined(map(str, FORMS), "; "),
+        )
     for form in forms:
         if pitch in form.pitches:
             return form
-    first, last = min(form.coarsest for form in forms), max(form.finest for form in forms)
-    raise InputError(
-        f"ANSI B92.1 has the {' or '.join(map(str, forms))} only from {pitch_name(first)} to {pitch_name(last)}, "
-        f"not at {pitch_name(pitch)}. {AS_DATA_BLOCK}"
+    first = min(form.coarsest for form in forms)
+    last = max(form.finest for form in forms)
+    raise InputError.of(
+        "b921-form-lacks-pitch",
+        "ANSI B92.1 has the {forms} only from {coarsest} to {finest}, not at {pitch}. {way_out}",
+        about=stated,
+        forms=Joined(map(str, forms), " or "),
+        coarsest=pitch_name(first),
+        finest=pitch_name(last),
+        pitch=pitch_name(pitch),
+        way_out=AS_DATA_BLOCK,
     )
 
 

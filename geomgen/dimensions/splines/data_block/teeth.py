@@ -13,12 +13,16 @@ from geomgen.dimensions.splines.half import SplineHalf, Toleranced
 from geomgen.errors import GeometryError, InputError
 from geomgen.inputs import fields
 from geomgen.inputs.ranges import parse_range
+from geomgen.messages import InputName, Joined, Message, input_names
 from geomgen.units import INCH, Diameter, Length, at_most
 
 _USUAL_ANGLE = 30.0  # degrees; every involute standard here has it
 _USUAL_FILLET = 0.16  # modules; DIN 5480's least, and no more than any other standard's
 _ROUNDING = 0.004  # mm; what a drawing's rounded figures may differ by, as thicknesses
 _SIZES = ("thickness", "over_pins", "between_pins", "span")
+_DEFAULT_ANGLE = Message(
+    "default-pressure-angle", "No `pressure_angle` was given, so it is {angle:g}°.", angle=_USUAL_ANGLE
+)
 
 
 def half_of_block(block: DataBlock) -> SplineHalf:
@@ -30,12 +34,19 @@ def half_of_block(block: DataBlock) -> SplineHalf:
         "tip_diameter": block.tip_diameter,
         "root_diameter": block.root_diameter,
     }
-    missing = [name for name, value in needed.items() if value is None]
-    missing += [] if any(getattr(block, name) for name in _SIZES) else [f"one of {', '.join(_SIZES)}"]
+    missing: list[str] = [InputName(name) for name, value in needed.items() if value is None]
+    if not any(getattr(block, name) for name in _SIZES):
+        missing.append(Message("any-thickness", "one of {sizes}", sizes=input_names(_SIZES)))
     if missing or module is None or block.teeth is None:
-        raise InputError(f"Without a designation, a spline needs its data block. That lacks {'; '.join(missing)}.")
-    tip, root = _toleranced(block.tip_diameter), _toleranced(block.root_diameter)
-    angle, internal = block.pressure_angle or _USUAL_ANGLE, _is_internal(block, tip.nominal, root.nominal)
+        raise InputError.of(
+            "data-block-incomplete",
+            "Without a designation, a spline needs its data block. That lacks {missing}.",
+            missing=Joined(missing, "; "),
+        )
+    tip = _toleranced(block.tip_diameter)
+    root = _toleranced(block.root_diameter)
+    angle = block.pressure_angle or _USUAL_ANGLE
+    internal = _is_internal(block, tip.nominal, root.nominal)
     flanks = Flanks(module, block.teeth, math.radians(angle), math.pi * module / 2, internal=internal)
     source, thickness = _thickness(block, flanks)
     flanks = flanks.with_thickness(thickness.middle)
@@ -61,7 +72,7 @@ def half_of_block(block: DataBlock) -> SplineHalf:
         span_teeth=block.span_teeth,
         keeps_span=True,
         units="in" if block.diametral_pitch else "mm",
-        notes=() if block.pressure_angle else (f"No pressure_angle was given, so it is {_USUAL_ANGLE:g}°.",),
+        notes=() if block.pressure_angle else (_DEFAULT_ANGLE,),
     )
     _check_contact(block, half)
     return half
@@ -73,7 +84,14 @@ def _toleranced(size: object) -> Toleranced:
 
 
 def _disagreeing(one: str, other: str, why: str) -> GeometryError:
-    return GeometryError(f"{one} and {other} disagree: {why}.")
+    """The error for two inputs that cannot both be right. `why` is a `Message` if it holds a length."""
+    return GeometryError.of(
+        "data-block-disagrees",
+        "{one} and {other} disagree: {why}.",
+        one=InputName(one),
+        other=InputName(other),
+        why=why,
+    )
 
 
 def _is_internal(block: DataBlock, tip: float, root: float) -> bool:
@@ -98,9 +116,20 @@ def _thickness(block: DataBlock, flanks: Flanks) -> tuple[str, Limits]:
             else max(map(abs, (first.low - second.low, first.high - second.high)))
         )
         if apart > _ROUNDING:
-            spelled = (" to ".join(dict.fromkeys(f"{Length(end):.3f}" for end in each)) for each in (first, second))
-            raise _disagreeing(one, other, "they mean thicknesses of {} and {}".format(*spelled))
+            why = Message(
+                "thicknesses-meant",
+                "they mean thicknesses of {first:.3f} and {second:.3f}",
+                first=_as_range(first),
+                second=_as_range(second),
+            )
+            raise _disagreeing(one, other, why)
     return max(found.items(), key=lambda item: item[1].high > item[1].low)
+
+
+def _as_range(limits: Limits) -> Joined:
+    """A figure for both limits, or for one if they are the same to the micrometre."""
+    ends = (limits.low,) if round(limits.low, 3) == round(limits.high, 3) else limits
+    return Joined(map(Length, ends), " to ")
 
 
 def _implied(block: DataBlock, flanks: Flanks, name: str) -> Limits:
@@ -108,18 +137,27 @@ def _implied(block: DataBlock, flanks: Flanks, name: str) -> Limits:
     thicknesses: list[float | None] = list(sizes)
     if name == "span":
         if not block.span_teeth or block.span_teeth >= flanks.teeth:
-            raise InputError("A span needs span_teeth, the number of teeth that it is over, which is fewer than all.")
+            raise InputError.of(
+                "span-needs-span-teeth",
+                "A span needs `span_teeth`, the number of teeth that it is over, which is fewer than all.",
+            )
         thicknesses = [flanks.thickness_from_span(size, block.span_teeth) for size in sizes]
     elif name != "thickness":
         if not block.pin:
-            raise InputError(f"{name} needs pin, the pins' diameter.")
+            raise InputError.of(
+                "size-needs-pin", "{input} needs `pin`, the pins' diameter.", about="pin", input=InputName(name)
+            )
         thicknesses = [flanks.thickness_from_pins(size, block.pin) for size in sizes]
     pitch = math.pi * flanks.module
     if len(sound := [each for each in thicknesses if each and 0 < each < pitch]) < 2:
         size = "module" if block.module else "diametral_pitch"
-        raise _disagreeing(
-            name, size, f"no tooth of {flanks.teeth} within a pitch of {Length(pitch):.3f} gives that size"
+        why = Message(
+            "no-tooth-gives-size",
+            "no tooth of {teeth} within a pitch of {pitch:.3f} gives that size",
+            teeth=flanks.teeth,
+            pitch=Length(pitch),
         )
+        raise _disagreeing(name, size, why)
     return Limits.between(*sound)
 
 
@@ -130,7 +168,12 @@ def _check_diameters(
     thinnest, thickest = (flanks.with_thickness(thickness.at(material, internal)) for material in ("min", "max"))
     if max(tip.nominal, root.nominal) <= flanks.base_diameter:
         name = "root_diameter" if internal else "tip_diameter"
-        raise _disagreeing(name, "teeth", f"the involute starts only at {Diameter(flanks.base_diameter):.3f}")
+        why = Message(
+            "involute-starts",
+            "the involute starts only at {base_diameter:.3f}",
+            base_diameter=Diameter(flanks.base_diameter),
+        )
+        raise _disagreeing(name, "teeth", why)
     if thinnest.tooth_thickness_at(tip.at("max", internal)) <= 0:
         raise _disagreeing("tip_diameter", source, "the teeth would come to a point before their tips")
     diameter = root.at("max", internal)
@@ -150,7 +193,8 @@ def _root(block: DataBlock, flanks: Flanks, thickness: Limits, root: Toleranced)
     """The form diameter and the fillet. Whichever is not given follows from the other."""
     internal = flanks.internal
     wanted = _USUAL_FILLET * flanks.module if block.root_radius is None else block.root_radius
-    thickest, shallowest = flanks.with_thickness(thickness.at("max", internal)), root.at("max", internal)
+    thickest = flanks.with_thickness(thickness.at("max", internal))
+    shallowest = root.at("max", internal)
     fillet = largest_rounding(thickest, shallowest, wanted, outer=internal)
     if block.root_radius and fillet < wanted - 1e-9:
         raise _too_round("root_diameter", "two such fillets do not fit in a space", fillet)
@@ -159,7 +203,8 @@ def _root(block: DataBlock, flanks: Flanks, thickness: Limits, root: Toleranced)
         return reached + (
             -1e-6 if internal else 1e-6
         ), fillet  # a hair short, so that rounding cannot shrink the fillet
-    form, deepest = block.form_diameter, root.at("min", internal)
+    form = block.form_diameter
+    deepest = root.at("min", internal)
 
     def leaves_involute(radius: float) -> bool:
         return (thickest.rounding(deepest, radius, outer=internal).flank_diameter >= form) == internal
@@ -172,12 +217,14 @@ def _root(block: DataBlock, flanks: Flanks, thickness: Limits, root: Toleranced)
 
 def _too_round(other: str, why: str, largest: float) -> GeometryError:
     largest = at_most(largest)
-    return _disagreeing("root_radius", other, why).advising(f"{Length(largest):g} fits.", {"root_radius": largest})
+    error = _disagreeing("root_radius", other, why)
+    return error.advising("{largest:g} fits.", {"root_radius": largest}, largest=Length(largest))
 
 
 def _check_contact(block: DataBlock, half: SplineHalf) -> None:
     """A size that was not taken on the involute says nothing of the thickness."""
-    tooth, flanks = half.tooth("mid"), half.flanks
+    tooth = half.tooth("mid")
+    flanks = half.flanks
     involute = Limits.between(tooth.root_corner.flank_diameter, tooth.tip_diameter)
     seat = flanks.seat(block.pin) if block.pin else None
     if (block.over_pins or block.between_pins) and not (

@@ -11,8 +11,10 @@ from geomgen.dimensions.splines.din5480.teeth import ROOT_FORMS, SplineTeeth
 from geomgen.dimensions.splines.din5480.tolerances import runout_guide
 from geomgen.dimensions.splines.din5480.wording import bare
 from geomgen.dimensions.splines.half import SplineHalf, Toleranced
+from geomgen.dimensions.splines.halves import wrong_half
 from geomgen.dimensions.splines.standard import Choices, Listed, Standard
 from geomgen.errors import InputError
+from geomgen.messages import Joined, Message
 
 _CENTERING = {"": "flanks", "A": "major diameter", "I": "minor diameter"}
 _LARGEST_ROLLED_MODULE = 4
@@ -29,17 +31,20 @@ def _claims(text: str) -> bool:
 def _read(text: str, choices: Choices) -> tuple[SplineHalf, ...]:
     root = choices.root or "broached"
     if root not in ROOT_FORMS:
-        error = InputError(f"A DIN 5480 root is {', '.join(ROOT_FORMS)}, not {root}.")
-        raise error.advising("Leave it out for a broached one.", {"root": None})
+        raise InputError.of(
+            "not-a-din5480-root",
+            "A DIN 5480 root is {roots}, not {root}.",
+            about="root",
+            roots=Joined(ROOT_FORMS),
+            root=root,
+        ).advising("Leave it out for a broached one.", {"root": None})
     halves = (parse_bore(text),) if choices.as_bore else parse_halves(text)
     if choices.half in ("shaft", "hub"):
         named = halves[0]
         halves = tuple(each for each in halves if each.internal == (choices.half == "hub"))
         if not halves:
-            error = InputError(
-                f"{named} is a {'hub' if named.internal else 'shaft'}, but a {choices.half} is asked for."
-            )
-            raise error.advising("Leave out internal: the letter says which half it is.", {"internal": None})
+            error = wrong_half(str(named), "hub" if named.internal else "shaft", choices.half)
+            raise error.advising("Leave out `internal`: the letter says which half it is.", {"internal": None})
     return tuple(_half(SplineTeeth(each, root)) for each in halves)
 
 
@@ -68,19 +73,32 @@ def _half(spline: SplineTeeth) -> SplineHalf:
         span_teeth=size.listed.span_teeth if size.listed and size.pitches == 1 and not size.internal else None,
         keeps_span=not size.centering,
         runout_guide=runout_guide(spline.nominal_flanks.pitch_diameter),
-        notes=tuple(_doubts(spline)),
+        notes=tuple(_warnings(spline)),
         draw=spline.tooth,
     )
 
 
-def _doubts(spline: SplineTeeth) -> Iterator[str]:
+def _warnings(spline: SplineTeeth) -> Iterator[Message]:
     size = spline.designation
     if not size.listed:
-        yield f"{size.size} is not in the DIN 5480 series. It is built by the standard's formulas."
+        yield Message(
+            "outside-din5480-series",
+            "{size} is not in the DIN 5480 series. It is built by the standard's formulas.",
+            size=size.size,
+        )
     if size.centers_on_root and spline.root != "broached":
-        yield f"This root centres the joint, so root={spline.root} does not apply: it is drawn to its fit."
+        yield Message(
+            "root-centres-joint",
+            "This root centres the joint, so `root`={root} does not apply: it is drawn to its fit.",
+            root=spline.root,
+        )
     elif spline.root == "rolled" and size.module > _LARGEST_ROLLED_MODULE:
-        yield f"DIN 5480 lists rolled roots only up to module {_LARGEST_ROLLED_MODULE}."
+        yield Message(
+            "rolled-root-too-coarse",
+            "DIN 5480 lists rolled roots only up to module {largest}.",
+            about="root",
+            largest=_LARGEST_ROLLED_MODULE,
+        )
 
 
 def _listed(teeth: int | None) -> Iterator[Listed]:

@@ -64,7 +64,8 @@ class SplineTeeth:
     @property
     def actual_limits(self) -> Limits | None:
         """Of a single tooth or space, as pins measure it."""
-        flank_class, tolerances = self.designation.flank_class, self.designation.tolerances
+        flank_class = self.designation.flank_class
+        tolerances = self.designation.tolerances
         if flank_class is None or self.effective_limit is None:
             return None
         return Limits.between(
@@ -137,7 +138,9 @@ class SplineTeeth:
 
     def tooth(self, material: str) -> Tooth:
         """The tooth at a material limit. Without a class it is nominal."""
-        flanks, tip, root = self.nominal_flanks, self.nominal_tip, self.nominal_root
+        flanks = self.nominal_flanks
+        tip = self.nominal_tip
+        root = self.nominal_root
         if limits := self.actual_limits:
             flanks = flanks.with_thickness(limits.at(material, self.internal))
             tip = self.tip_limits.at(material, self.internal)
@@ -171,4 +174,10 @@ class SplineTeeth:
         return max(root, under_pin) if self.internal else min(root, under_pin)
 
     def _impossible(self, cause: str) -> GeometryError:
-        return GeometryError(f"{self.designation} cannot exist: {cause}. Use a listed size or a finer class.")
+        return GeometryError.of(
+            "din5480-cannot-exist",
+            "{designation} cannot exist: {cause}. Use a listed size or a finer class.",
+            about="designation",
+            designation=str(self.designation),
+            cause=cause,
+        )

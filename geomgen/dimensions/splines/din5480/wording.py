@@ -60,12 +60,21 @@ def split(value: object) -> Words:
     while rest := _SEPARATOR.sub("", rest, count=1):
         match = _take_word(words, rest)
         if match is None:
-            raise InputError(f"{quoted(value)} is not a DIN 5480 designation: {quoted(rest)} is unclear. {EXAMPLES}")
+            raise InputError.of(
+                "din5480-unclear",
+                "{value} is not a DIN 5480 designation: {piece} is unclear. {examples}",
+                value=quoted(value),
+                piece=quoted(rest),
+                examples=EXAMPLES,
+            )
         rest = rest[match.end() :]
     if not 2 <= len(words.numbers) <= 4:
-        raise InputError(
-            f"{quoted(value)} is not a DIN 5480 designation, which has a reference diameter, a module and a "
-            f"tooth count. {EXAMPLES}"
+        raise InputError.of(
+            "not-a-din5480-designation",
+            "{value} is not a DIN 5480 designation, which has a reference diameter, a module and a tooth count. "
+            "{examples}",
+            value=quoted(value),
+            examples=EXAMPLES,
         )
     return words.as_half(internal=False) if _is_shaft_in_capitals(words, text, plain_text(value)) else words
 

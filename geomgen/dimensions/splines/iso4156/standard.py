@@ -18,12 +18,13 @@ from geomgen.dimensions.splines.callout import (
     mentions,
 )
 from geomgen.dimensions.splines.half import SplineHalf
-from geomgen.dimensions.splines.halves import Half, agreed_half
+from geomgen.dimensions.splines.halves import Half, agreed_half, unpaired_classes
 from geomgen.dimensions.splines.iso4156.teeth import FORMS, Form, iso_half
 from geomgen.dimensions.splines.iso4156.tolerances import SHAFT_LETTERS
 from geomgen.dimensions.splines.notations import AS_DATA_BLOCK, names_unknown_standard
 from geomgen.dimensions.splines.standard import Choices, Listed, Standard, check_module
 from geomgen.errors import InputError, quoted
+from geomgen.messages import Joined, Message
 from geomgen.units import Length
 
 _EXAMPLE = "EXT 25z x 1m x 30P x 5h"
@@ -65,27 +66,35 @@ def _read(text: str, choices: Choices) -> tuple[SplineHalf, ...]:
     classes = _take_classes(callout)
     _take_bare_figures(callout)
     callout.finish(choices)
-    teeth, module, form = callout.teeth(), callout.needed("module"), _form(callout)
+    teeth = callout.teeth()
+    module = callout.needed("module")
+    form = _form(callout)
     check_module(module)
     stated_grade = callout.stated.get("tolerance_class")
     for grade, letter in classes.values():
         if stated_grade not in (None, grade):
-            error = InputError(
-                f"The tolerance class is given as {stated_grade}, but {quoted(text)} says {grade}{letter}."
+            error = InputError.of(
+                "iso4156-classes-differ",
+                "The tolerance class is given as {given}, but {value} says {grade}{letter}.",
+                about="tolerance_class",
+                given=stated_grade,
+                value=quoted(text),
+                grade=grade,
+                letter=letter,
             )
-            raise (
-                error.advising("Leave out tolerance_class.", {"tolerance_class": None})
-                if choices.tolerance_class
-                else error
-            )
+            if choices.tolerance_class:
+                error.advising("Leave out `tolerance_class`.", {"tolerance_class": None})
+            raise error
 
     def make(internal: bool) -> SplineHalf:
         grade, letter = classes.get(internal, (stated_grade or USUAL_CLASS, "H" if internal else "h"))
         taken = [] if "pressure_angle" in callout.stated else [f"{form.pressure_angle:g}°"]
         taken += [f"{form.root} root"] if form.pressure_angle == 30 and "root" not in callout.stated else []
         taken += [] if internal in classes else [f"fit {letter}" if stated_grade else f"class {grade}{letter}"]
-        taken += [] if choices.length else [f"teeth {Length(module * teeth / 2):g} long"]
-        notes = (*callout.defaults_note(choices, taken), *_doubts(module, form))
+        if not choices.length:
+            length = Length(module * teeth / 2)
+            taken.append(Message("default-spline-length", "teeth {length:g} long", about="width", length=length))
+        notes = (*callout.defaults_note(choices, taken), *_warnings(module, form))
         return replace(iso_half(module, teeth, form, grade, letter, choices.length), notes=notes)
 
     return callout.halves(choices, make)
@@ -102,13 +111,17 @@ def _take_classes(callout: Callout) -> dict[bool, tuple[int, str]]:
     classes = {}
     for grade, letter in found:
         if int(grade) not in CLASSES or letter not in ("H", *SHAFT_LETTERS):
-            raise InputError(
-                f"{grade}{letter} is not an ISO 4156 class. That is 4 to 7, with H for a hub "
-                f"or one of {', '.join(SHAFT_LETTERS)} for a shaft."
+            raise InputError.of(
+                "not-an-iso4156-class",
+                "{grade}{letter} is not an ISO 4156 class. That is 4 to 7, with H for a hub "
+                "or one of {letters} for a shaft.",
+                grade=grade,
+                letter=letter,
+                letters=Joined(SHAFT_LETTERS),
             )
         classes[letter == "H"] = int(grade), letter
     if len(classes) < len(found) or (callout.half == "joint" and len(classes) == 1):
-        raise InputError("A joint takes a hub's class in capitals and a shaft's in lower case, as in 5H/5f.")
+        raise unpaired_classes("5H/5f")
     if classes:
         by_class: Half = "joint" if len(classes) == 2 else "hub" if True in classes else "shaft"
         callout.half = agreed_half(callout.half, by_class, "/".join(map("".join, found)))
@@ -120,7 +133,7 @@ def _take_bare_figures(callout: Callout) -> None:
     missing = [name for name in ("teeth", "module", "pressure_angle") if name not in callout.stated]
     for (piece,) in callout.take(rf"{WORD}({FIGURE})(?![0-9a-wyz])"):
         if not missing or (missing[0] == "teeth" and not piece.isdigit()):
-            raise callout.fault(f"cannot be read as ISO 4156: {quoted(piece)} is unclear")
+            raise callout.unclear(piece)
         name = missing.pop(0)
         callout.state(name, int(piece) if name == "teeth" else figure(piece))
 
@@ -128,23 +141,43 @@ def _take_bare_figures(callout: Callout) -> None:
 def _form(callout: Callout) -> Form:
     stated = callout.stated
     if stated.get("fit", "side") != "side":
-        raise InputError("ISO 4156 has only the side fit.")
+        raise InputError.of("iso4156-side-fit-only", "ISO 4156 has only the side fit.")
     angle = stated.get("pressure_angle", 30)
     forms = [form for form in FORMS if form.pressure_angle == angle]
     if not forms:
-        raise InputError(f"ISO 4156 has pressure angles of 30°, 37.5° and 45°, not {angle:g}°. {AS_DATA_BLOCK}")
+        raise InputError.of(
+            "iso4156-pressure-angle",
+            "ISO 4156 has pressure angles of 30°, 37.5° and 45°, not {angle:g}°. {way_out}",
+            about="pressure_angle",
+            angle=angle,
+            way_out=AS_DATA_BLOCK,
+        )
     for form in forms:
         if stated.get("root", form.root) == form.root:
             return form
-    roots = " or ".join(form.root for form in forms)
-    raise InputError(f"At {angle:g}° an ISO 4156 root is {roots}, not {stated['root']}.")
+    raise InputError.of(
+        "not-an-iso4156-root",
+        "At {angle:g}° an ISO 4156 root is {roots}, not {root}.",
+        about="root",
+        angle=angle,
+        roots=Joined((form.root for form in forms), " or "),
+        root=stated["root"],
+    )
 
 
-def _doubts(module: float, form: Form) -> Iterator[str]:
-    checked = "" if form.pressure_angle == 30 else f", with no worked example at {form.pressure_angle:g}°"
-    yield f"The ISO 4156 figures are second-hand{checked}: check them against the drawing."
+def _warnings(module: float, form: Form) -> Iterator[Message]:
+    unchecked = "" if form.pressure_angle == 30 else f", with no worked example at {form.pressure_angle:g}°"
+    yield Message(
+        "iso4156-second-hand",
+        "The ISO 4156 figures are second-hand{unchecked}: check them against the drawing.",
+        unchecked=unchecked,
+    )
     if module not in _MODULES:
-        yield f"Module {module:g} is not in the ISO 4156 series. It is built by the standard's formulas."
+        yield Message(
+            "outside-iso4156-series",
+            "Module {module:g} is not in the ISO 4156 series. It is built by the standard's formulas.",
+            module=module,
+        )
 
 
 def _listed(teeth: int | None) -> Iterator[Listed]:
@@ -152,7 +185,8 @@ def _listed(teeth: int | None) -> Iterator[Listed]:
         for module, rarity in _MODULES.items():
             in_series = module <= 2.5 if form.pressure_angle == 45 else module >= 0.5
             for count in (each for each in _LISTED_TEETH if in_series and teeth in (None, each)):
-                name, major = f"ISO 4156 {count}z x {module:g}m x {form.name}", round(module * (count + form.tip), 9)
+                name = f"ISO 4156 {count}z x {module:g}m x {form.name}"
+                major = round(module * (count + form.tip), 9)
                 yield Listed(name, count, major, float(module), form_rarity + rarity + 0.5 * (count > 50))
 
 

@@ -44,23 +44,32 @@ _HUB = Symbols("Dei", "DFi", "Dii", "E", "EV", "DRi", "MRi")
 
 def iso_half(module: float, teeth: int, form: Form, grade: int, letter: str, length: float | None) -> SplineHalf:
     """The letter H makes it a hub. Without a length, the teeth are half as long as the pitch diameter."""
-    internal, angle = letter == "H", math.radians(form.pressure_angle)
+    internal = letter == "H"
+    angle = math.radians(form.pressure_angle)
     flanks = Flanks(module, teeth, angle, math.pi * module / 2, internal=internal)
-    diameter, rootward = flanks.pitch_diameter, 1 if internal else -1
+    diameter = flanks.pitch_diameter
+    rootward = 1 if internal else -1
     size = f"{teeth}z x {module:.10g}m x "
     designation = f"{'INT' if internal else 'EXT'} {size}{form.name} x {grade}{letter} - ISO 4156"
 
     length = length or diameter / 2
-    total, allowance = total_tolerance(module, teeth, grade), deviation_allowance(module, teeth, grade, length)
+    total = total_tolerance(module, teeth, grade)
+    allowance = deviation_allowance(module, teeth, grade, length)
     if allowance >= total:
-        raise GeometryError(
-            f"Over a length of {Length(length):g}, the errors of form that {designation} allows "
-            "take up its whole tolerance. It needs a coarser class or shorter teeth."
+        raise GeometryError.of(
+            "iso4156-teeth-too-long",
+            "Over a length of {length:g}, the errors of form that {designation} allows "
+            "take up its whole tolerance. It needs a coarser class or shorter teeth.",
+            about="width",
+            length=Length(length),
+            designation=designation,
         )
     deviation = fundamental_deviation(module, teeth, grade, letter)
-    effective, moved = flanks.thickness + deviation, deviation / math.tan(angle)
+    effective = flanks.thickness + deviation
+    moved = deviation / math.tan(angle)
 
-    major, clearance = diameter + form.tip * module, 2 * _FORM_CLEARANCE * module
+    major = diameter + form.tip * module
+    clearance = 2 * _FORM_CLEARANCE * module
     tip = _shaft_form_diameter(flanks, form, 0) + clearance if internal else major
     largest_tip = tip + min(moved, 0)
     tip_tolerance = standard_tolerance(tip, 10 if module <= 0.75 else 11 if module < 2 else 12)
@@ -101,7 +110,8 @@ def _shaft_form_diameter(flanks: Flanks, form: Form, moved: float) -> float:
 
 def _pin(flanks: Flanks) -> float:
     """The one that touches on the pitch circle at basic size, raised to the next R40 number (DRe, DRi)."""
-    angle, half_space = flanks.pressure_angle, math.pi / 2 / flanks.teeth
+    angle = flanks.pressure_angle
+    half_space = math.pi / 2 / flanks.teeth
     at_center = angle + (-half_space if flanks.internal else half_space)
     exact = flanks.base_diameter * abs(math.tan(at_center) - math.tan(angle))
     step = 10.0 ** (math.floor(math.log10(exact)) - 2)

@@ -43,5 +43,9 @@ def fundamental_deviation(module: float, teeth: int, grade: int, letter: str) ->
         return total_tolerance(module, teeth, grade) / (2 if letter == "js" else 1)
     row = _DEVIATIONS.row_for_size(module * teeth)
     if row is None:
-        raise InputError(f"ISO 4156 gives the fit {letter} only up to a pitch diameter of 1000 mm.")
+        raise InputError.of(
+            "beyond-iso4156-fit",
+            "ISO 4156 gives the fit {letter} only up to a pitch diameter of 1000 mm.",
+            letter=letter,
+        )
     return float(row[letter]) / 1000

@@ -7,13 +7,14 @@ from typing import NamedTuple
 
 from geomgen.dimensions.fits.iso286 import fit_limits, standard_tolerance
 from geomgen.dimensions.splines.half import SplineHalf, Toleranced
-from geomgen.dimensions.splines.halves import Half, agreed_half
+from geomgen.dimensions.splines.halves import Half, agreed_half, unpaired_classes
 from geomgen.dimensions.splines.notations import DEEPEST, MOST_KEYS
 from geomgen.dimensions.splines.standard import Choices, Listed, Standard
 from geomgen.dimensions.splines.straight.keys import SHAFT_FITS, Classes, Keys, asked_fit, asked_halves
 from geomgen.dimensions.splines.straight.wording import METRIC_NAME, MetricWords, metric_words
 from geomgen.dimensions.tables import Table
 from geomgen.errors import InputError, quoted
+from geomgen.messages import Joined, Message, in_context
 
 _SIZES = Table(__file__, "iso14-sizes")
 _DIN = {"light": "5462", "medium": "5463", "heavy": "5464"}
@@ -72,7 +73,12 @@ def _claims(text: str) -> bool:
 def _read(text: str, choices: Choices) -> tuple[SplineHalf, ...]:
     words = metric_words(text)
     if words is None or not 2 <= len(words.figures) <= 4:
-        raise InputError(f"{quoted(text)} is not the designation of a straight-sided spline. {_FORM}")
+        raise InputError.of(
+            "not-a-straight-sided-designation",
+            "{value} is not the designation of a straight-sided spline. {way_out}",
+            value=quoted(text),
+            way_out=_FORM,
+        )
     size = _size(text, words, choices)
     standard = f"DIN {words.din}" if words.din else size.standard
     named, shaft, hub = _written_classes(text, words)
@@ -93,21 +99,36 @@ def _size(text: str, words: MetricWords, choices: Choices) -> _Size:
         fitting = [size for size in alike if size.standard == "ISO 14"]
     if len(fitting) == 1:
         return fitting[0]
-    if alike:
-        cause = "needs its number of keys" if fitting else "belongs to another series"
+    if fitting:
+        error = InputError.of("iso14-needs-keys", "{value} needs its number of keys.", value=quoted(text))
+    elif alike:
+        error = InputError.of("iso14-other-series", "{value} belongs to another series.", value=quoted(text))
     else:
         wanted = sorted(figures[:3])
         alike = [min(_sizes(), key=lambda size: math.dist(size[:3][first:], wanted))]
-        cause = (
-            f"has the wrong width: that of {alike[0]} is {alike[0].width:g}"
-            if alike[0][:3] == figures[:3]
-            else "is no size of ISO 14 or DIN 5462 to 5464, which are written keys x minor x major diameter"
-        )
-    error = InputError(f"{quoted(text)} {cause}.")
+        error = _unlisted(text, figures, alike[0])
     for size in alike:
         name = " ".join(filter(None, (size.standard, None if choices.as_bore else words.half, str(size))))
-        error.advising(f"For {size.keys} keys, write {name}.", {"bore" if choices.as_bore else "designation": name})
+        changes = {"bore" if choices.as_bore else "designation": name}
+        error.advising("For {keys} keys, write {name}.", changes, keys=size.keys, name=name)
     raise error
+
+
+def _unlisted(text: str, figures: tuple[float, ...], nearest: _Size) -> InputError:
+    """The error for figures that are those of no listed size."""
+    if nearest[:3] == figures[:3]:
+        return InputError.of(
+            "iso14-wrong-width",
+            "{value} has the wrong width: that of {size} is {width:g}.",
+            value=quoted(text),
+            size=str(nearest),
+            width=nearest.width,
+        )
+    return InputError.of(
+        "not-an-iso14-size",
+        "{value} is no size of ISO 14 or DIN 5462 to 5464, which are written keys x minor x major diameter.",
+        value=quoted(text),
+    )
 
 
 def _written_classes(text: str, words: MetricWords) -> tuple[Half | None, Classes, Classes]:
@@ -115,14 +136,19 @@ def _written_classes(text: str, words: MetricWords) -> tuple[Half | None, Classe
     written = words.classes
     if len(written) > 2:
         if written[0]:
-            raise InputError(f"{written[0][0]} stands after the number of keys, which has no class. {_FORM}")
+            raise InputError.of(
+                "class-on-key-count",
+                "{tolerance_class} stands after the number of keys, which has no class. {way_out}",
+                tolerance_class=written[0][0],
+                way_out=_FORM,
+            )
         written = written[1:]
     # Title blocks write all in capitals. A hub's diameters are always H.
     unlike_hub = any(not each.startswith("H") for classes in written[:2] for each in classes)
     if text.isupper() and (words.half == "shaft" or (unlike_hub and not words.half)):
         written = tuple(tuple(map(str.lower, classes)) for classes in written)
     if any(len(classes) == 2 and classes[0].isupper() == classes[1].isupper() for classes in written):
-        raise InputError("A joint takes a hub's class in capitals and a shaft's in lower case, as in 23H7/f7.")
+        raise unpaired_classes("23H7/f7")
     shaft, hub = (
         Classes(*("".join(each for each in classes if each.isupper() == capital) for classes in written))
         for capital in (False, True)
@@ -140,17 +166,25 @@ def _agrees(written: Classes, usual: Classes) -> bool:
 def _shaft_fit(written: Classes, fit: str | None) -> str:
     """The fit that supplies the classes which are not written."""
     if fit and not _agrees(written, SHAFT_FITS[fit]):
-        error = InputError(f"A {fit} fit is {', '.join(SHAFT_FITS[fit])}, but the designation has other classes.")
-        raise error.advising("Leave out fit.", {"fit": None})
+        raise InputError.of(
+            "fit-contradicts-classes",
+            "A {fit} fit is {classes}, but the designation has other classes.",
+            about="fit",
+            fit=fit,
+            classes=Joined(SHAFT_FITS[fit]),
+        ).advising("Leave out `fit`.", {"fit": None})
     return fit or max(SHAFT_FITS, key=lambda name: sum(map(str.__eq__, written, SHAFT_FITS[name])))
 
 
 def _centering(classes: Classes) -> str:
     minor, major = (int("".join(filter(str.isdigit, each))) <= _COARSEST_CENTERING for each in classes[:2])
     if minor and major:
-        raise InputError(
-            f"Only one diameter can centre a spline, but {classes.minor} on the minor and {classes.major} on the major "
-            "are both close fits. Give the other a grade of 10 or more."
+        raise InputError.of(
+            "two-centring-diameters",
+            "Only one diameter can centre a spline, but {minor} on the minor and {major} on the major "
+            "are both close fits. Give the other a grade of 10 or more.",
+            minor=classes.minor,
+            major=classes.major,
         )
     return "minor diameter" if minor else "major diameter" if major else "flanks"
 
@@ -177,18 +211,24 @@ def _half(
         symmetry=standard_tolerance(size.width, _SYMMETRY_GRADE),
         classes=classes,
     )
-    said = []
-    if internal and not written.width:
-        said.append("The slots are H9, as broached; ISO 14 has H11 for a hub that is treated afterwards.")
-    elif not (internal or fit or all(written)):
-        said.append(f"Classes not given are those of a {taken} fit ({', '.join(usual)}).")
-    said.append(
-        f"The fits are {'those of' if size.standard == 'ISO 14' else 'borrowed from'} ISO 14 (single source), and the "
-        f"chamfers and root radii those of GOST 1139 ({'recalled' if size.recalled else 'single source'})."
+    note = Message(
+        "iso14-sources",
+        "The fits are {relation} ISO 14 (single source), "
+        "and the chamfers and root radii those of GOST 1139 ({status}).",
+        relation="those of" if size.standard == "ISO 14" else "borrowed from",
+        status="recalled" if size.recalled else "single source",
     )
+    if internal and not written.width:
+        note = in_context(
+            note, "The slots are H9, as broached; ISO 14 has H11 for a hub that is treated afterwards. {message}"
+        )
+    elif not (internal or fit or all(written)):
+        note = in_context(
+            note, "Classes not given are those of a {fit} fit ({classes}). {message}", fit=taken, classes=Joined(usual)
+        )
     figures = "x".join(f"{nominal:g}{each}" for nominal, each in sizes)
     designation = f"{standard} {'hub' if internal else 'shaft'} {size.keys}x{figures}"
-    return keys.half(standard, designation, str(size), radius, [" ".join(said)])
+    return keys.half(standard, designation, str(size), radius, [note])
 
 
 def _listed(teeth: int | None) -> Iterator[Listed]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from geomgen.dimensions.involutes.parallel import ParallelFlanks
 from geomgen.dimensions.report import Row
 from geomgen.dimensions.splines.half import SplineHalf, Toleranced
-from geomgen.dimensions.splines.halves import Half
+from geomgen.dimensions.splines.halves import Half, not_a_hub, wrong_half
 from geomgen.dimensions.splines.sizes import SplineDimensions
 from geomgen.dimensions.splines.standard import Choices
 from geomgen.errors import GeometryError, InputError, quoted
@@ -33,23 +33,29 @@ SHAFT_FITS = {
 def asked_fit(choices: Choices, written: str | None) -> str | None:
     """The fit that the input and the designation agree on. It sizes the shaft: one hub serves for them all."""
     if choices.fit and choices.fit not in SHAFT_FITS:
-        error = InputError(f"A straight-sided spline's fit is sliding, close or fixed, not {choices.fit}.")
-        raise error.advising("Leave it out for the usual one.", {"fit": None})
+        raise InputError.of(
+            "not-a-straight-sided-fit",
+            "A straight-sided spline's fit is sliding, close or fixed, not {fit}.",
+            about="fit",
+            fit=choices.fit,
+        ).advising("Leave it out for the usual one.", {"fit": None})
     if choices.fit and written and choices.fit != written:
-        error = InputError(f"The designation says a {written} fit, but fit is {choices.fit}.")
-        raise error.advising("Leave out fit.", {"fit": None})
+        raise InputError.of(
+            "fits-differ",
+            "The designation says a {written} fit, but `fit` is {given}.",
+            written=written,
+            given=choices.fit,
+        ).advising("Leave out `fit`.", {"fit": None})
     return choices.fit or written
 
 
 def asked_halves(text: str, named: Half | None, choices: Choices, hub: str) -> tuple[bool, ...]:
     """Whether each half to be made is internal. `hub` is the designation to offer in place of a shaft's."""
     if choices.as_bore and named == "shaft":
-        raise InputError(f"{quoted(text)} is a shaft, and a bore is a hub.").advising(
-            f"For its hub, write {hub}.", {"bore": hub}
-        )
+        raise not_a_hub(quoted(text), named).advising("For its hub, write {hub}.", {"bore": hub}, hub=hub)
     if {named, choices.half} == {"shaft", "hub"}:
-        error = InputError(f"{quoted(text)} is a {named}, but a {choices.half} is asked for.")
-        raise error.advising("Leave out internal: the designation says which half it is.", {"internal": None})
+        error = wrong_half(quoted(text), named, choices.half)
+        raise error.advising("Leave out `internal`: the designation says which half it is.", {"internal": None})
     asked = (named, choices.half)
     return (True,) if "hub" in asked else (False, True) if "joint" in asked and "shaft" not in asked else (False,)
 
@@ -78,9 +84,13 @@ class Keys:
         """The root's corners have `radius`, or else the largest."""
         if radius is not None and radius > self.largest_radius + 1e-9:
             most = at_most(self.largest_radius)
-            raise GeometryError(
-                f"A root radius of {Length(radius):g} on {designation} would strike its mate's corners."
-            ).advising(f"Use a root_radius of {Figure(most):g} or less.", {"root_radius": most})
+            raise GeometryError.of(
+                "root-radius-strikes-mate",
+                "A root radius of {radius:g} on {designation} would strike its mate's corners.",
+                about="root_radius",
+                radius=Length(radius),
+                designation=designation,
+            ).advising("Use a `root_radius` of {most:g} or less.", {"root_radius": most}, most=Figure(most))
         tip, root = (self.minor, self.major) if self.internal else (self.major, self.minor)
         flank_end = tip.at("min", self.internal) + (2 if self.internal else -2) * (
             self.chamfer + self.chamfer_tolerance
@@ -116,7 +126,8 @@ def _data_table(keys: Keys, size: SplineDimensions) -> list[Row]:
         low, high = own.limits or (None, None)
         return Row(", ".join(filter(None, words)), None, own.nominal, low, high, symbol=symbol)
 
-    noun, chamfer = "slot" if keys.internal else "key", keys.chamfer
+    noun = "slot" if keys.internal else "key"
+    chamfer = keys.chamfer
     rows = [
         Row(f"Number of {noun}s", keys.count, unit="", symbol="N"),
         sized("Minor diameter", "d", keys.minor, keys.classes.minor),

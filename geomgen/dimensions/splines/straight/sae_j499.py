@@ -13,6 +13,7 @@ from geomgen.dimensions.splines.straight.keys import SHAFT_FITS, Keys, asked_fit
 from geomgen.dimensions.splines.straight.wording import inch_words
 from geomgen.dimensions.tables import Table, TableRow
 from geomgen.errors import InputError, quoted
+from geomgen.messages import Joined, Message, in_context
 from geomgen.units import INCH, Length
 
 _NAME = "SAE J499"
@@ -21,13 +22,15 @@ _PROPORTIONS = Table(__file__, "sae-j499")
 _SMALL = (0.75, 0.875, 1, 1.125, 1.25, 1.375, 1.5, 1.625, 1.75, 2, 2.25, 2.5, 3)
 _LARGE = (3.5, 4, 4.5, 5, 5.5, 6)
 _DIAMETERS = {4: _SMALL, 6: _SMALL, 10: (*_SMALL, *_LARGE), 16: (2, 2.5, 3, *_LARGE)}
-_SMALLEST, _LARGEST = 0.625, 6  # below that, the corners take most of a shallow key's flank
+_SMALLEST = 0.625  # below that, the corners take most of a shallow key's flank
+_LARGEST = 6
 
 _CORNER = 0.015 * INCH  # the largest radius in the hole, and so the shaft's chamfer
 _CHAMFER_TOLERANCE = 0.005 * INCH  # our choice, as the standard has no shaft
 _SHAFT_RADIUS = 0.005 * INCH  # it stays within the clearance on the minor diameter, so the hole's corners may be sharp
 # A is a permanent fit, B slides when it is not loaded, and C slides under load.
 _USUAL_FITS = {"A": "fixed", "B": "close", "C": "sliding"}
+_SOURCES = Message("j499-sources", "The proportions of SAE J499 are from a single source, and its limits are recalled.")
 
 
 def _claims(text: str) -> bool:
@@ -54,31 +57,44 @@ def _size_name(row: TableRow, inches: float) -> str:
 def _read(text: str, choices: Choices) -> tuple[SplineHalf, ...]:
     words = inch_words(text)
     if words is None:
-        raise InputError(
-            f"{quoted(text)} is not an {_NAME} designation, which has the number of splines, the letter A, B or C "
-            f"and the major diameter. Write it like {SAE_J499.example}."
+        raise InputError.of(
+            "not-a-j499-designation",
+            "{value} is not an SAE J499 designation, which has the number of splines, the letter A, B or C "
+            "and the major diameter. Write it like {example}.",
+            value=quoted(text),
+            example=SAE_J499.example,
         )
     kinds = {f"{row['splines']}{row['fit']}": row for row in _PROPORTIONS}
-    row, inches = kinds.get(f"{words.keys}{words.letter}"), round(words.diameter / INCH, 4)
+    row = kinds.get(f"{words.keys}{words.letter}")
+    inches = round(words.diameter / INCH, 4)
     if row is None:
-        raise InputError(f"{_NAME} has no {words.keys}{words.letter}. It has {', '.join(kinds)}.")
+        raise InputError.of(
+            "not-a-j499-kind",
+            "SAE J499 has no {keys}{letter}. It has {kinds}.",
+            keys=words.keys,
+            letter=words.letter,
+            kinds=Joined(kinds),
+        )
     if not _SMALLEST <= inches <= _LARGEST:
-        raise InputError(f"An {_NAME} spline's major diameter is {_SMALLEST:g}in to {_LARGEST:g}in, not {inches:g}in.")
-    size, fit, hole = _size_name(row, inches), asked_fit(choices, words.fit), _hole(row, inches)
-    unlisted = (
-        "" if inches in _DIAMETERS[words.keys] else (f"{_NAME} does not list {size}: it has the same proportions. ")
-    )
+        raise InputError.of(
+            "j499-diameter-out-of-range",
+            "An SAE J499 spline's major diameter is {smallest_inches:g}in to {largest_inches:g}in, not {inches:g}in.",
+            smallest_inches=_SMALLEST,
+            largest_inches=_LARGEST,
+            inches=inches,
+        )
+    size = _size_name(row, inches)
+    fit = asked_fit(choices, words.fit)
+    hole = _hole(row, inches)
     halves = []
     for internal in asked_halves(text, words.half, choices, f"{_NAME} {size} hub"):
         taken = fit or _USUAL_FITS[words.letter]
         keys = hole if internal else _shaft(hole, taken)
-        note = (
-            f"The proportions of {_NAME} are from a single source, and its limits are recalled."
-            if internal
-            else _clearances(keys, hole, taken)
-        )
+        note = _SOURCES if internal else _clearances(keys, hole, taken)
+        if inches not in _DIAMETERS[words.keys]:
+            note = in_context(note, "SAE J499 does not list {size}: it has the same proportions. {message}", size=size)
         designation = f"{_NAME} {size} {'hub' if internal else f'shaft, {taken} fit'}"
-        halves.append(keys.half(_NAME, designation, size, choices.root_radius, [unlisted + note], units="in"))
+        halves.append(keys.half(_NAME, designation, size, choices.root_radius, [note], units="in"))
     return tuple(halves)
 
 
@@ -132,14 +148,20 @@ def _shaft(hole: Keys, fit: str) -> Keys:
     )
 
 
-def _clearances(shaft: Keys, hole: Keys, fit: str) -> str:
+def _clearances(shaft: Keys, hole: Keys, fit: str) -> Message:
     width, major, minor = (
         Length(outer.at("max", True) - inner.at("max", False))
         for outer, inner in ((hole.width, shaft.width), (hole.major, shaft.major), (hole.minor, shaft.minor))
     )
-    return (
-        f"{_NAME} sizes only the hole (single source, limits recalled), so the shaft is our choice: a {fit} fit, with "
-        f"least clearances of {width:.3f} on the width, {major:.3f} on the major diameter and {minor:.3f} on the minor."
+    return Message(
+        "j499-shaft-chosen",
+        "SAE J499 sizes only the hole (single source, limits recalled), so the shaft is our choice: a {fit} fit, with "
+        "least clearances of {width:.3f} on the width, {major:.3f} on the major diameter and {minor:.3f} on the minor.",
+        about="fit",
+        fit=fit,
+        width=width,
+        major=major,
+        minor=minor,
     )
 
 

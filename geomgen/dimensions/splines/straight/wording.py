@@ -6,6 +6,7 @@ from typing import NamedTuple
 from geomgen.dimensions.splines.halves import Half, agreed_half, take_half
 from geomgen.errors import InputError
 from geomgen.inputs.values import is_in_inches, parse_length
+from geomgen.messages import Joined
 
 METRIC_NAME = re.compile(
     r"(?:(?:DIN|UNI|NF|BS)[ _-]*)?ISO[ _-]*14(?![0-9])(?: ?: ?19[0-9]{2}(?:-[01][0-9](?![0-9]| ?[x×*]))?)?"
@@ -59,7 +60,7 @@ def _bare(text: str, name: re.Pattern[str]) -> tuple[Half | None, str | None, st
     """The half and the fit that are named in words, and the text without those or the standard's name."""
     fits = {(close or other).lower() for close, other in _FIT.findall(text)}
     if len(fits) > 1:
-        raise InputError(f"A spline has one fit, not {' and '.join(sorted(fits))}.")
+        raise InputError.of("two-spline-fits", "A spline has one fit, not {fits}.", fits=Joined(sorted(fits), " and "))
     text = _GERMAN.sub(lambda word: word[1] or word[2], _IDLE.sub(" ", _FIT.sub(" ", name.sub(" ", text))))
     half, rest = take_half(re.sub(r"(?<![0-9A-Za-z])\.(?=[0-9])", "0.", text))
     return half, next(iter(fits), None), " ".join(rest.split())
@@ -70,7 +71,9 @@ def metric_words(text: str) -> MetricWords | None:
     half, fit, rest = _bare(text, METRIC_NAME)
     if not (prefix := _PREFIX.match(rest)):
         return None
-    figures, classes, place = [], [], prefix.end()
+    figures = []
+    classes = []
+    place = prefix.end()
     while place < len(rest):
         if not (match := _FIGURE.match(rest, place)):
             return None
