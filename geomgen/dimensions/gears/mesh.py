@@ -73,7 +73,7 @@ def gear_mesh(pinion: Member, wheel: Member, center_distance: float | None, note
     teeth = wheel.flanks.teeth + side * flanks.teeth
     if teeth <= 0:
         raise GeometryError.of(
-            "ring-too-small",
+            "ring-smaller-than-pinion",
             "A ring needs more teeth than its pinion's {pinion_teeth}, and has {ring_teeth}.",
             about="teeth",
             pinion_teeth=flanks.teeth,
