@@ -32,10 +32,10 @@ def refusal(make, units="mm", **inputs):
         (Gear, GEAR | {"bore": "SAE B shaft"}, "bore-is-not-a-hub", "bore"),
         (Gear, GEAR | {"tip_chamfer": 3}, "tip-finish-too-large", "tip_chamfer"),
         (Sprocket, {"chain": "99", "teeth": 19}, "unknown-chain", "chain"),
-        (Spline, {"designation": "ANSI B92.1 13T 17/34"}, "not-a-b921-pitch", "designation"),
+        (Spline, {"designation": "ANSI B92.1 13T 17 DP"}, "not-a-b921-pitch", "designation"),
         (Spline, {"designation": "ISO 4156 25z 1m 20°"}, "iso4156-pressure-angle", "designation"),
         (Spline, {"designation": "ISO 4156 25z 1m", "pressure_angle": 20}, "iso4156-pressure-angle", "pressure_angle"),
-        (Spline, {"designation": "ISO 4156 25z 1m", "width": 5000}, "iso4156-teeth-too-long", "width"),
+        (Spline, {"designation": "ISO 4156 25z 1m", "width": 50000}, "iso4156-teeth-too-long", "width"),
     ],
 )
 def test_the_input_at_fault_comes_first(make, inputs, code, at_fault):

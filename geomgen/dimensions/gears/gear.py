@@ -221,8 +221,6 @@ class GearTeeth:
             )
         return notes
 
-    doubts = warnings  # TRANSITIONAL: use warnings
-
     @property
     def _tip_inputs(self) -> tuple[str, ...]:
         """The inputs that set the tip's thickness."""
