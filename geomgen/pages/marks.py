@@ -1,4 +1,7 @@
-"""A drawing as plain marks, in millimetres from the lower left corner. Every 2D writer draws these."""
+"""A page as plain marks, which every 2D writer draws.
+
+A point is a complex number, in mm from the lower left corner of the page. So is a size: width + 1j × height.
+"""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -10,13 +13,23 @@ from numpy.typing import NDArray
 from geomgen.curves.curve import Points
 from geomgen.curves.polyline import Polyline
 
-BLACK, GREY, RED, BLUE, GREEN, AMBER = "#000000", "#555555", "#c81e1e", "#1c50b4", "#1a7a3a", "#d97a00"
-LETTER_WIDTH = 0.6  # of a label's size, on average and with some to spare
+BLACK = "#000000"
+GREY = "#555555"
+RED = "#c81e1e"
+BLUE = "#1c50b4"
+GREEN = "#1a7a3a"
+AMBER = "#d97a00"
+
+LETTER_WIDTH = 0.6  # ems, on average and with some to spare
+_BOLD_WIDENING = 1.13  # how many times wider a bold letter is taken to be
+_USUAL_TEXT = 2.8  # mm to the em
+_SMALLEST_TEXT = 1.8  # mm to the em; a label that would have to be smaller is cut short instead
+_ROUNDING = 1e-6  # letters; keeps a text that just fits from losing its last one
 
 
 @dataclass(frozen=True)
 class Pen:
-    """Dashes alternate between drawn and skipped lengths."""
+    """A line's layer, width, colour and type. `dashes` alternates between drawn and skipped lengths, in mm."""
 
     layer: str
     width: float = 0.18
@@ -26,6 +39,8 @@ class Pen:
 
 @dataclass(frozen=True)
 class Stroke:
+    """A line, and the pen that draws it."""
+
     line: Polyline
     pen: Pen
 
@@ -36,7 +51,7 @@ class Label:
 
     at: complex
     text: str
-    size: float = 2.8
+    size: float = _USUAL_TEXT
     align: str = "left"
     bold: bool = False
     color: str = BLACK
@@ -53,23 +68,31 @@ class Fill:
 
 @dataclass(frozen=True, eq=False)
 class Dots:
+    """Round dots of one colour. `size` is their diameter."""
+
     points: Points
     color: str
     size: float = 0.35
 
 
 @dataclass(frozen=True, eq=False)
-class Picture:
-    """Rows of red, green and blue from the bottom up, stretched to a width and height."""
+class Raster:
+    """An image, stretched to a width and height. Its rows of red, green and blue run from the bottom up."""
 
     corner: complex
     size: complex
     pixels: NDArray[np.uint8]
 
 
+Picture = Raster  # TRANSITIONAL: use Raster
+
+
 @dataclass(frozen=True)
 class Dimension:
-    """A size between two points. A format with dimensions of its own writes one, and the rest draw its marks."""
+    """A dimension between two points: horizontal ("level"), vertical ("upright") or across a hole.
+
+    A format with dimension entities of its own writes one, and the others draw its label and its strokes.
+    """
 
     kind: Literal["level", "upright", "diameter"]
     first: complex
@@ -80,7 +103,7 @@ class Dimension:
     strokes: tuple[Stroke, ...]
 
 
-PlainMark = Stroke | Label | Fill | Dots | Picture
+PlainMark = Stroke | Label | Fill | Dots | Raster
 Mark = PlainMark | Dimension
 
 
@@ -89,11 +112,15 @@ def plain(marks: Iterable[Mark]) -> Iterator[PlainMark]:
     for mark in marks:
         if isinstance(mark, Dimension):
             yield from mark.strokes
-        yield mark.label if isinstance(mark, Dimension) else mark
+            yield mark.label
+        else:
+            yield mark
 
 
 @dataclass(frozen=True)
 class Page:
+    """One sheet of paper and its marks, in the order in which they are drawn."""
+
     width: float
     height: float
     title: str
@@ -114,15 +141,19 @@ def line(start: complex, end: complex, pen: Pen) -> Stroke:
 
 
 def box(corner: complex, width: float, height: float, pen: Pen = FRAME) -> Stroke:
+    """A rectangle, from its lower left corner."""
     corners = [corner, corner + width, corner + complex(width, height), corner + 1j * height]
     return Stroke(Polyline.through(corners, closed=True), pen)
 
 
 def fitted_label(
-    at: complex, text: str, width: float, size: float = 2.8, *, align: str = "left", bold: bool = False
+    at: complex, text: str, width: float, size: float = _USUAL_TEXT, *, align: str = "left", bold: bool = False
 ) -> Label:
     """A label that stays within a width: smaller if need be, and cut short only as a last resort."""
-    letter = LETTER_WIDTH * (1.13 if bold else 1)
-    size = max(min(size, width / (letter * max(len(text), 1))), 1.8)
-    room = int(width / (letter * size) + 1e-6)
-    return Label(at, text if len(text) <= room else f"{text[: room - 1]}…", size, align, bold)
+    letter_width = LETTER_WIDTH * (_BOLD_WIDENING if bold else 1)
+    fitting_size = width / (letter_width * max(len(text), 1))
+    size = max(min(size, fitting_size), _SMALLEST_TEXT)
+    most_letters = int(width / (letter_width * size) + _ROUNDING)
+    if len(text) > most_letters:
+        text = f"{text[: most_letters - 1]}…"
+    return Label(at, text, size, align, bold)

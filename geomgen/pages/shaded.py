@@ -1,4 +1,13 @@
-"""A shaded view of meshes, seen from above and in front, as pixels."""
+"""A shaded view of meshes, seen from above and in front, by scanline rasterisation with a z-buffer.
+
+1. Project each triangle orthographically, and cull those that face away.
+2. Scan-convert all the triangles at once, and keep the nearest at each pixel. Sorting them by depth, as the
+   painter's algorithm does, would fail on long triangles.
+3. Shade each one flat, by Lambert's law with some ambient light.
+4. Darken the pixels at creases and silhouettes, which are found from the normal and depth buffers.
+
+The view's axes are x to the right, y up, and z towards the eye.
+"""
 
 import cmath
 import math
@@ -12,98 +21,126 @@ from geomgen.drives.drive import Drive, placements
 from geomgen.drives.linked import links_of
 from geomgen.drives.placed import members_of
 from geomgen.meshes.mesh import Instance, unit_normals
-from geomgen.pages.marks import Picture
+from geomgen.pages.marks import Raster
 from geomgen.parts.part import AnyPart
 
 Metal = tuple[int, ...]  # red, green and blue, up to 255
 
 _METALS = ((184, 198, 218), (226, 198, 148), (180, 208, 180), (196, 196, 200))
-_TURN, _ELEVATION = cmath.rect(1, math.radians(25)), math.radians(38)  # high enough to show a keyway down its bore
-_LIGHT = np.array([-0.35, 0.35, 0.87])  # to the right, up, and towards the eye
-_AMBIENT, _DIRECT = 0.45, 0.65  # the brightness of every face, and what facing the light adds
-_EDGE = 0.45  # of the brightness beside it
-_CREASE = math.cos(math.radians(28))  # faces that meet more sharply get an edge
-_PIXELS = 12  # per mm of paper, which is finer than a preview, so that edges come out smooth
+_PAPER_COLOR = (255, 255, 255)
+_PAPER_NORMAL = (0, 0, -1)  # unlike that of any face that shows, so that every silhouette counts as a crease
+_NO_TRIANGLE = -1  # as an index, this picks the paper's colour or normal from after the triangles'
+
+_AZIMUTH = math.radians(25)
+_ELEVATION = math.radians(38)  # high enough to show a keyway down its bore
+_LIGHT = np.array([-0.35, 0.35, 0.87])  # the direction from which it comes
+_AMBIENT = 0.45  # the brightness of every face
+_DIFFUSE = 0.65  # what facing the light adds to it
+_EDGE_BRIGHTNESS = 0.45  # of the brightness beside the edge
+_CREASE_COSINE = math.cos(math.radians(28))  # faces that meet more sharply get an edge
+_LEAST_STEP = 2  # pixels of depth beyond what a face's slope explains, which make an edge; found by trial
+
+_PIXELS_PER_MM = 12  # of paper, which is finer than a preview, so that edges come out smooth
+_BORDER = 2  # pixels of paper round the view, so that an edge does not wrap round to the other side
+_EDGE_ON = 1e-6  # a triangle whose normal has less z is culled, since its depth would be a division by that
+_LEAST_RISE = 1e-12  # pixels; keeps a horizontal side from dividing by zero
 
 
 def metals_of(subject: AnyPart | Drive) -> list[Metal]:
     """A colour for each instance: the members' in turn, and then the links'."""
-    members = zip(members_of(placements(subject)), cycle(_METALS))
-    links = [(link, tuple(round(255 * share) for share in link.color)) for link in links_of(subject)]
-    return [metal for member, metal in members for _ in member.places] + [
-        metal for link, metal in links for _ in link.places
-    ]
+    metals: list[Metal] = []
+    for member, metal in zip(members_of(placements(subject)), cycle(_METALS)):
+        metals += [metal] * len(member.places)
+    for link in links_of(subject):
+        metals += [tuple(round(255 * share) for share in link.color)] * len(link.places)
+    return metals
 
 
 def shaded_view(
     instances: Sequence[Instance], middle: complex, room: complex, metals: Sequence[Metal] = _METALS
-) -> Picture:
+) -> Raster:
     """The view at the largest size that fits a width and height. The instances take the metals in turn."""
-    seen = list(map(_seen, instances))
-    corners = np.concatenate(seen)
-    owners = np.repeat(np.arange(len(seen)), list(map(len, seen)))
-    normals = unit_normals(corners)
-    low, size = corners.min(axis=(0, 1)), np.ptp(corners, axis=(0, 1))
-    scale = _PIXELS * min(room.real / size[0], room.imag / size[1])
-    width, height = (math.ceil(side * scale) + 4 for side in size[:2])
-    facing = normals[:, 2] > 1e-6
-    corners, normals, owners = (corners[facing] - low) * scale + 2, normals[facing], owners[facing]
-    nearest, depths = _nearest(corners, normals, width, height)
+    projected = [_projected(instance) for instance in instances]
+    triangles = np.concatenate(projected)
+    instance_numbers = np.repeat(np.arange(len(projected)), list(map(len, projected)))
+    normals = unit_normals(triangles)
 
-    colors = np.array(metals)[owners % len(metals)]
-    colors = colors * (_AMBIENT + _DIRECT * (normals @ _LIGHT).clip(0, 1))[:, None]
-    pixels = np.vstack([colors, [255] * 3]).astype(np.uint8)[nearest]  # -1 picks the paper
-    edges = _edges(np.vstack([normals, [0, 0, -1]])[nearest], depths) & (nearest >= 0)
-    pixels[edges] = pixels[edges] * _EDGE
-    extent = complex(width, height) / _PIXELS
-    return Picture(middle - extent / 2, extent, pixels)
+    low = triangles.min(axis=(0, 1))
+    size = np.ptp(triangles, axis=(0, 1))
+    scale = _PIXELS_PER_MM * min(room.real / size[0], room.imag / size[1])
+    width = math.ceil(size[0] * scale) + 2 * _BORDER
+    height = math.ceil(size[1] * scale) + 2 * _BORDER
+
+    facing = normals[:, 2] > _EDGE_ON
+    normals = normals[facing]
+    nearest, depths = _z_buffer((triangles[facing] - low) * scale + _BORDER, normals, width, height)
+
+    brightness = _AMBIENT + _DIFFUSE * (normals @ _LIGHT).clip(0, 1)
+    colors = np.array(metals)[instance_numbers[facing] % len(metals)] * brightness[:, None]
+    pixels = np.vstack([colors, _PAPER_COLOR]).astype(np.uint8)[nearest]
+    edges = _edges(np.vstack([normals, _PAPER_NORMAL])[nearest], depths) & (nearest != _NO_TRIANGLE)
+    pixels[edges] = pixels[edges] * _EDGE_BRIGHTNESS
+    size_on_paper = complex(width, height) / _PIXELS_PER_MM
+    return Raster(middle - size_on_paper / 2, size_on_paper, pixels)
 
 
-def _seen(instance: Instance) -> Reals:
-    """Each triangle's corners: to the right, up, and towards the eye."""
+def _projected(instance: Instance) -> Reals:
+    """An instance's triangles in the view's axes, indexed by triangle, corner and axis."""
     mesh = instance.placed()
-    plan = mesh.plan * _TURN
+    plan = mesh.plan * cmath.rect(1, _AZIMUTH)
     tilted = (mesh.heights - 1j * plan.imag) * cmath.rect(1, _ELEVATION)
     return np.column_stack([plan.real, tilted.real, tilted.imag])[mesh.triangles]
 
 
-def _runs(firsts: Reals, lasts: Reals) -> tuple[Indices, Indices]:
-    """The whole numbers from each first up to its last, and the run that each belongs to."""
+def _integers_between(firsts: Reals, lasts: Reals) -> tuple[Indices, Indices]:
+    """The whole numbers from each first up to its last, and the number of the range that each comes from."""
     starts = np.ceil(firsts).astype(int)
     counts = (np.ceil(lasts).astype(int) - starts).clip(0)
-    runs = np.repeat(np.arange(len(counts)), counts)
-    return np.arange(len(runs)) + (starts - np.cumsum(counts) + counts)[runs], runs
+    ranges = np.repeat(np.arange(len(counts)), counts)
+    counts_before = np.cumsum(counts) - counts
+    return np.arange(len(ranges)) + (starts - counts_before)[ranges], ranges
 
 
-def _nearest(corners: Reals, normals: Reals, width: int, height: int) -> tuple[Indices, Reals]:
-    """For each pixel the triangle that is nearest the eye, or -1, and how near. Sorting long triangles would fail."""
-    order = corners[..., 1].argsort(axis=1)
-    low, middle, high = np.take_along_axis(corners, order[..., None], axis=1).transpose(1, 0, 2)
-    rows, owners = _runs(low[:, 1], high[:, 1])
+def _fragments(low: Reals, middle: Reals, high: Reals) -> tuple[Indices, Indices, Indices]:
+    """The row, the column and the triangle of every pixel that triangles cover. Their corners come in order of y."""
+    rows, owners = _integers_between(low[:, 1], high[:, 1])
 
-    def across(start: Reals, end: Reals) -> Reals:
-        slopes = (end[:, 0] - start[:, 0]) / np.maximum(end[:, 1] - start[:, 1], 1e-12)
+    def x_on_side(start: Reals, end: Reals) -> Reals:
+        slopes = (end[:, 0] - start[:, 0]) / np.maximum(end[:, 1] - start[:, 1], _LEAST_RISE)
         return np.asarray(start[owners, 0] + (rows - start[owners, 1]) * slopes[owners])
 
-    long, short = across(low, high), np.where(rows < middle[owners, 1], across(low, middle), across(middle, high))
-    columns, spans = _runs(np.minimum(long, short), np.maximum(long, short))
-    rows, owners = rows[spans], owners[spans]
+    on_long_side = x_on_side(low, high)
+    on_short_side = np.where(rows < middle[owners, 1], x_on_side(low, middle), x_on_side(middle, high))
+    columns, spans = _integers_between(np.minimum(on_long_side, on_short_side), np.maximum(on_long_side, on_short_side))
+    return rows[spans], columns, owners[spans]
+
+
+def _z_buffer(triangles: Reals, normals: Reals, width: int, height: int) -> tuple[Indices, Reals]:
+    """For each pixel, the number of the triangle that is nearest to the eye, and its z there."""
+    by_y = triangles[..., 1].argsort(axis=1)
+    low, middle, high = np.take_along_axis(triangles, by_y[..., None], axis=1).transpose(1, 0, 2)
+    rows, columns, owners = _fragments(low, middle, high)
+    # Each triangle's plane is z = a + b x + c y.
     planes = np.column_stack([(normals * low).sum(axis=1), -normals[:, :2]]) / normals[:, 2:]
-    near = planes[owners, 0] + planes[owners, 1] * columns + planes[owners, 2] * rows
-    places = rows * width + columns
-    depths, nearest = np.zeros(width * height), np.full(width * height, -1)
-    np.maximum.at(depths, places, near)
-    shown = near == depths[places]
-    np.maximum.at(nearest, places[shown], owners[shown])
+    z = planes[owners, 0] + planes[owners, 1] * columns + planes[owners, 2] * rows
+
+    pixel_numbers = rows * width + columns
+    depths = np.zeros(width * height)
+    np.maximum.at(depths, pixel_numbers, z)
+    in_front = z == depths[pixel_numbers]
+    nearest = np.full(width * height, _NO_TRIANGLE)
+    np.maximum.at(nearest, pixel_numbers[in_front], owners[in_front])
     return nearest.reshape(height, width), depths.reshape(height, width)
 
 
 def _edges(normals: Reals, depths: Reals) -> Mask:
-    """The pixels at a crease, or at a step that the slope of neither neighbour accounts for."""
+    """The pixels at a crease, or at a step in depth that the slope of neither neighbour accounts for."""
     edges = np.zeros(depths.shape, bool)
     for axis in (0, 1):
         slopes = abs(normals[..., 1 - axis] / normals[..., 2])
-        step = abs(depths - np.roll(depths, 1, axis)) > 2 + np.maximum(slopes, np.roll(slopes, 1, axis))
-        found = step | (np.einsum("ijk,ijk->ij", normals, np.roll(normals, 1, axis)) < _CREASE)
+        steeper_slopes = np.maximum(slopes, np.roll(slopes, 1, axis))
+        is_step = abs(depths - np.roll(depths, 1, axis)) > _LEAST_STEP + steeper_slopes
+        is_crease = np.einsum("ijk,ijk->ij", normals, np.roll(normals, 1, axis)) < _CREASE_COSINE
+        found = is_step | is_crease
         edges |= found | np.roll(found, -1, axis)
     return edges

@@ -6,7 +6,7 @@ from geomgen import Gear, Spline
 from geomgen.exports.job import Job
 from geomgen.exports.options import ExportOptions
 from geomgen.meshes.mesh import Instance, Mesh
-from geomgen.pages.marks import Label, Picture
+from geomgen.pages.marks import Label, Raster
 from geomgen.pages.preview import preview_page
 from geomgen.pages.shaded import shaded_view
 
@@ -34,7 +34,7 @@ def test_what_is_nearer_hides_the_rest(shift, seen):
 def test_the_view_keeps_clear_of_a_table_in_full_size_letters(part):
     job = Job(part, ExportOptions())
     page = preview_page(part, job.strokes, [], job.instances(0.1))
-    (view,) = (mark for mark in page.marks if isinstance(mark, Picture))
+    (view,) = (mark for mark in page.marks if isinstance(mark, Raster))
     labels = [mark for mark in page.marks if isinstance(mark, Label)]
     above = [each for each in labels if each.at.imag > (view.corner + view.size).imag + 2]
     below = " ".join(each.text for each in labels if each.at.imag < view.corner.imag - 2)

@@ -1,180 +1,102 @@
-"""A view, and the dimensions round it.
+"""One view of a drawing, which gathers its lines and the sizes that are to be dimensioned round it."""
 
-Each dimension has a lane of its own outside the view, the shortest innermost. All lines are laid first. Each
-figure then slides along its lane to the nearest place that no line or other figure crosses.
-"""
-
-from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import count
-from typing import Literal, NamedTuple
 
 from geomgen.curves.polyline import Polyline
-from geomgen.pages.drawing.lettering import text_width
-from geomgen.pages.drawing.room import Box, Drawn, box_of, label_box
-from geomgen.pages.marks import Dimension, Label, Pen, Stroke, line
+from geomgen.pages.drawing.bounds import BoundingBox, DrawingMark, box_of
+from geomgen.pages.drawing.dimensioning import (
+    ABOVE,
+    ARROW_LENGTH,
+    BELOW,
+    RIGHT,
+    SLIDE_STEP,
+    Dimensioner,
+    DimensionLine,
+    Leader,
+    LinearSize,
+    arrowhead,
+)
+from geomgen.pages.drawing.lettering import DIMENSION_TEXT, HEADING_TEXT
+from geomgen.pages.drawing.line_types import CHAIN, THIN, VISIBLE
+from geomgen.pages.marks import Label, Pen, Stroke, line
 
-# The widths and dashes of ISO 128.
-VISIBLE = Pen("VISIBLE", 0.35)
-THIN = Pen("DIMENSIONS", 0.18)
-HATCH = Pen("HATCH", 0.13)
-CHAIN = Pen("CENTER", 0.18, dashes=(8.0, 1.0, 0.4, 1.0))
-HIDDEN = Pen("HIDDEN", 0.18, dashes=(2.0, 1.0))
-UNSIZED = Pen("NOT_ORDERED", 0.18, dashes=(8.0, 1.0, 0.4, 1.0, 0.4, 1.0))
+_SHORTEST_LINE = 1e-9  # mm on the part; a shorter line has no direction, and is left out
+_CENTER_LINE_OVERRUN = 2.0  # past each end of its feature
 
-# The sides of a view, as the directions in which their lanes lie.
-LEFT, RIGHT, BELOW, ABOVE = -1 + 0j, 1 + 0j, -1j, 1j
+# Each end of a cutting plane is a thick stroke, with an arrow that comes from the left and a letter.
+_PLANE_STROKE_START = 3.0  # from the part
+_PLANE_STROKE_END = 8.0
+_PLANE_ARROW_SHAFT = 7.0
+_PLANE_LETTER_OFFSET = -8 - 1.6j  # from the tip of the arrow
+_PLANE_EMPHASIS = 1.3  # how many times larger its arrowheads and letters are than a dimension's
 
-TEXT = 3.4  # an em that makes capitals 2.5 mm high
-_FIRST_LANE, _LANE = 9.0, 7.0  # mm from the view, and then apart: a figure and its lift fit between two lines
-_ARROW = 2.8
-_LIFT = 1.2  # of a figure's baseline from its line
-_SLIDE = 1.0  # mm between the places that are tried for a figure
-
-Segment = tuple[complex, complex]
-
-
-class _Size(NamedTuple):
-    side: complex
-    first: complex
-    second: complex
-    text: str
-
-
-class _Callout(NamedTuple):
-    target: complex
-    text: str
-    radius: float  # of the hole round the target, if it names one's diameter
-
-
-def arrow(tip: complex, heading: complex, length: float = _ARROW) -> Stroke:
-    back = -heading / abs(heading) * length
-    return Stroke(Polyline.through([tip, tip + back * (1 + 0.11j), tip + back * (1 - 0.11j)], closed=True), THIN)
-
-
-def _part(point: complex, direction: complex) -> float:
-    return (point / direction).real
+_EMPTY_CORNER = 0.76  # of the way from a round view's axis to the corner of its box, which is just outside the circle
+_SHELVES_GAP = 6.0  # above any other view and its dimension lines
+_HEADING_GAP = 4.0  # above all the rest
 
 
 class View:
-    """What is added is in the part's millimetres. What `finished` returns is in the paper's."""
+    """A view at a scale. What is added to it is in the part's mm, and what `finished` returns is in the paper's."""
 
     def __init__(self, scale: float) -> None:
         self.scale = scale
-        self._marks: list[Drawn] = []
-        self._sizes: list[_Size] = []
-        self._callouts: list[_Callout] = []
-        self._letters: list[Label] = []
-        self._lines: list[Segment] = []
-        self._labels: list[Box] = []
+        self._marks: list[DrawingMark] = []
+        self._sizes: list[LinearSize] = []
+        self._leaders: list[Leader] = []
+        self._plane_letters: list[Label] = []
 
     def draw(self, outline: Polyline, pen: Pen = VISIBLE) -> None:
         self._marks.append(Stroke(outline.moved(self.scale), pen))
 
-    def line(self, start: complex, end: complex, pen: Pen = VISIBLE, beyond: float = 0.0) -> None:
-        """It runs `beyond` each end by so much paper."""
-        if abs(end - start) > 1e-9:
-            more = (end - start) / abs(end - start) * beyond
-            self._marks.append(line(start * self.scale - more, end * self.scale + more, pen))
+    def line(self, start: complex, end: complex, pen: Pen = VISIBLE, overrun: float = 0.0) -> None:
+        """Draw a straight line, which runs past each end by `overrun` mm of paper."""
+        if abs(end - start) > _SHORTEST_LINE:
+            beyond = (end - start) / abs(end - start) * overrun
+            self._marks.append(line(start * self.scale - beyond, end * self.scale + beyond, pen))
+
+    def center_line(self, start: complex, end: complex, overrun: float = _CENTER_LINE_OVERRUN) -> None:
+        """Draw a centre line or a pitch line, which runs a little past each end of its feature."""
+        self.line(start, end, CHAIN, overrun)
 
     def cutting_plane(self, bottom: complex, top: complex) -> None:
-        """The ends of the plane A-A, which is looked at from the left."""
+        """Mark the ends of the cutting plane A-A, which is looked at from the left."""
         for end, outward in ((bottom * self.scale, BELOW), (top * self.scale, ABOVE)):
-            tip = end + 5.5 * outward
-            self._marks += [line(end + 3 * outward, end + 8 * outward, VISIBLE), line(tip - 7, tip, THIN)]
-            self._marks.append(arrow(tip, RIGHT, 1.3 * _ARROW))
-            self._letters.append(Label(tip - 8 - 1.6j, "A", 1.3 * TEXT, "right"))
+            tip = end + (_PLANE_STROKE_START + _PLANE_STROKE_END) / 2 * outward
+            self._marks += [
+                line(end + _PLANE_STROKE_START * outward, end + _PLANE_STROKE_END * outward, VISIBLE),
+                line(tip - _PLANE_ARROW_SHAFT, tip, THIN),
+                arrowhead(tip, RIGHT, _PLANE_EMPHASIS * ARROW_LENGTH),
+            ]
+            letter = Label(tip + _PLANE_LETTER_OFFSET, "A", _PLANE_EMPHASIS * DIMENSION_TEXT, "right")
+            self._plane_letters.append(letter)
 
-    def size(self, side: complex, first: complex, second: complex, text: str) -> None:
-        """A dimension between two points, measured along one side."""
-        self._sizes.append(_Size(side, first * self.scale, second * self.scale, text))
+    def dimension(self, side: complex, first: complex, second: complex, text: str) -> None:
+        """Ask for a dimension between two points, along one side of the view."""
+        self._sizes.append(LinearSize(side, first * self.scale, second * self.scale, text))
 
-    def callout(self, target: complex, text: str, diameter: float = 0.0) -> None:
-        """A leader to a point, or to the hole round it."""
-        self._callouts.append(_Callout(target * self.scale, text, diameter / 2 * self.scale))
+    def callout(self, target: complex, text: str, hole_diameter: float = 0.0) -> None:
+        """Ask for a leader to a point, or to the hole round it."""
+        self._leaders.append(Leader(target * self.scale, text, hole_diameter / 2 * self.scale))
 
-    def finished(self, heading: str = "", *, is_round: bool = False) -> list[Drawn]:
-        """The view with its dimensions. The callouts of a round one start in its empty corner."""
+    def finished(self, heading: str = "", *, is_round: bool = False) -> list[DrawingMark]:
+        """The view with its dimensions. The callouts of a round one go in the empty corner of its box."""
         box = box_of(self._marks)
-        lanes = [each for side in (BELOW, ABOVE, LEFT, RIGHT) for each in self._lanes(side, box)]
-        top = max([box.high.imag, *(ends[0].imag for size, ends in lanes if size.side == ABOVE)])
-        marks = [*self._marks, *self._leaders(0.76 * box.high if is_round else complex(box.low.real, top + 6))]
-        for letter in self._letters:
-            marks.append(self._first_clear(replace(letter, at=letter.at - step * _SLIDE) for step in count()))
-        marks += [self._dimension(size, ends) for size, ends in lanes]
+        dimensioner = Dimensioner(box, self.scale)
+        dimension_lines = dimensioner.dimension_lines(self._sizes)
+        shelves = _EMPTY_CORNER * box.high if is_round else _above_dimensions(box, dimension_lines)
+        marks = [*self._marks, *dimensioner.leaders(self._leaders, shelves)]
+        for letter in self._plane_letters:
+            further_left = (replace(letter, at=letter.at - step * SLIDE_STEP) for step in count())
+            marks.append(dimensioner.first_clear(further_left))
+        marks += [dimensioner.dimension(dimension_line) for dimension_line in dimension_lines]
         if heading:
-            at = complex((box.low + box.high).real / 2, box_of(marks).high.imag + 4)
-            marks.append(Label(at, heading, 1.2 * TEXT, "center"))
+            at = complex(box.center.real, box_of(marks).high.imag + _HEADING_GAP)
+            marks.append(Label(at, heading, HEADING_TEXT, "center"))
         return marks
 
-    def _lanes(self, side: complex, box: Box) -> Iterator[tuple[_Size, Segment]]:
-        """Each size on a side, with the ends of its dimension line."""
-        sizes = [size for size in self._sizes if size.side == side]
-        sizes.sort(key=lambda size: abs(_part(size.second - size.first, 1j * side)))
-        for number, size in enumerate(sizes):
-            lane = max(_part(corner, side) for corner in box) + _FIRST_LANE + number * _LANE
-            first, second = (point + (lane - _part(point, side)) * side for point in (size.first, size.second))
-            self._lines += [(first, second), *self._extensions(size, (first, second))]
-            yield size, (first, second)
 
-    @staticmethod
-    def _extensions(size: _Size, ends: Segment) -> list[Segment]:
-        return [
-            (size.first + size.side, ends[0] + 1.5 * size.side),
-            (size.second + size.side, ends[1] + 1.5 * size.side),
-        ]
-
-    def _first_clear(self, labels: Iterable[Label]) -> Label:
-        def is_clear(box: Box) -> bool:
-            return not any(map(box.grown(0.6).meets, self._labels)) and not any(
-                box.grown(0.3).is_crossed(*each) for each in self._lines
-            )
-
-        label = next(label for label in labels if is_clear(label_box(label)))
-        self._labels.append(label_box(label))
-        return label
-
-    def _dimension(self, size: _Size, ends: Segment) -> Dimension:
-        upright = size.side in (LEFT, RIGHT)
-        along = 1j if upright else 1
-        start, end = sorted(ends, key=lambda point: _part(point, along))
-        middle, span, width = (start + end) / 2, abs(end - start), text_width(size.text, TEXT)
-        inward = span < 2.6 * _ARROW  # there is no room for the arrows between the ends
-
-        def places() -> Iterator[Label]:
-            for step in count():
-                between = step * _SLIDE + width / 2 + 0.5 <= span / 2
-                if between or step * _SLIDE - width / 2 >= span / 2 + (_ARROW if inward else 1):
-                    for at in (middle + step * _SLIDE * along, middle - step * _SLIDE * along):
-                        # Far out, a line through another figure is the lesser fault.
-                        if step > 200 or not any(box.is_crossed(middle, at) for box in self._labels):
-                            yield Label(at + 1j * along * _LIFT, size.text, TEXT, "center", upright=upright)
-
-        label = self._first_clear(places())
-        offset, reach = _part(label.at - middle, along), span / 2 + inward * 1.6 * _ARROW
-        whole = middle + along * min(-reach, offset - width / 2), middle + along * max(reach, offset + width / 2)
-        self._lines.append(whole)
-        heading = -along if inward else along
-        strokes = [line(*each, THIN) for each in (whole, *self._extensions(size, ends))]
-        strokes += [arrow(start, -heading), arrow(end, heading)]
-        kind: Literal["level", "upright"] = "upright" if upright else "level"
-        return Dimension(kind, size.first, size.second, ends[1], self.scale, label, tuple(strokes))
-
-    def _leaders(self, corner: complex) -> Iterator[Drawn]:
-        """Shelves one above another, which start to the right of all that they point to."""
-        left = max([corner.real, *(each.target.real + each.radius + 5 for each in self._callouts)])
-        floor = max([corner.imag, *(each.target.imag + each.radius + 3 for each in self._callouts)])
-        lowest = complex(left, floor)
-        # The flattest leader takes the highest shelf, so that none cross.
-        in_order = sorted(self._callouts, key=lambda each: (lowest - each.target).real / (lowest - each.target).imag)
-        for row, (target, text, radius) in enumerate(in_order):
-            elbow, width = lowest + 1j * row * _LANE, text_width(text, TEXT) + 2
-            outward = (elbow - target) / abs(elbow - target)
-            tip, label = target + radius * outward, Label(elbow + width / 2 + 1j * _LIFT, text, TEXT, "center")
-            self._lines += [(tip, elbow), (elbow, elbow + width)]
-            self._labels.append(label_box(label))
-            strokes = (Stroke(Polyline.through([tip, elbow, elbow + width]), THIN), arrow(tip, -outward))
-            if radius:
-                yield Dimension("diameter", tip, 2 * target - tip, elbow, self.scale, label, strokes)
-            else:
-                yield from (*strokes, label)
+def _above_dimensions(box: BoundingBox, dimension_lines: list[DimensionLine]) -> complex:
+    """The point over a view's left edge that is clear of the dimension lines above it."""
+    heights = [ends[0].imag for size, ends in dimension_lines if size.side == ABOVE]
+    return complex(box.low.real, max([box.high.imag, *heights]) + _SHELVES_GAP)

@@ -43,23 +43,27 @@ def duplex():
     return Sprocket("08B-2", teeth=19, bore="25H7", keyway=True, hub_diameter=52, length=40, hub_style="both-sides")
 
 
+def random_teeth(generator, kind):
+    pick = generator.choice
+    if kind is Sprocket:
+        return {"chain": pick(["25", "06B", "08B-2", "60-3", "520", "32B"]), "teeth": generator.randint(9, 70)}
+    if kind is Spline:
+        return {"designation": pick(SPLINES)}
+    teeth = {"module": pick([0.1, 0.5, 2, 6, 25]), "teeth": generator.randint(9, 90), "helix_angle": pick([0, 0, -20])}
+    if kind is Gear:
+        teeth |= {"internal": pick([True, False, False]), "tolerance_class": pick([None, "cd25"])}
+    return teeth
+
+
 def random_part(generator, kind):
     pick = generator.choice
 
     def maybe(value):
         return pick([value, value, None])
 
-    if kind is Sprocket:
-        teeth = {"chain": pick(["25", "06B", "08B-2", "60-3", "520", "32B"]), "teeth": generator.randint(9, 70)}
-    elif kind is Spline:
-        teeth = {"designation": pick(SPLINES)}
-    else:
-        teeth = {"module": pick([0.1, 0.5, 2, 6, 25]), "teeth": generator.randint(9, 90)}
-        teeth |= {"helix_angle": pick([0, 0, -20])}
+    teeth = random_teeth(generator, kind)
     if kind is Rack:
         return Rack(**teeth, width=maybe(9 * teeth["module"]), height=maybe(11 * teeth["module"]))
-    if kind is Gear:
-        teeth |= {"internal": pick([True, False, False]), "tolerance_class": pick([None, "cd25"])}
     size = kind(**teeth).dimensions
     root = size.root_diameter
 

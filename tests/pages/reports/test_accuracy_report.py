@@ -9,8 +9,8 @@ from scipy.ndimage import center_of_mass
 from geomgen import Gear, InputError
 from geomgen.exports.pages import render_page, render_pages
 from geomgen.inspection.accuracy.grading import grade
-from geomgen.pages.accuracy_report import accuracy_page
 from geomgen.pages.marks import RED, Label, Page, Stroke, box
+from geomgen.pages.reports.accuracy import accuracy_page
 from geomgen.parts.part import design_of
 from tests.flank_scans import flank_points, graded, only, typical
 
