@@ -50,7 +50,8 @@ def test_scale_in_svg_and_pdf(scale, tmp_path):
     ],
 )
 def test_limits_and_pin_are_where_they_belong(part, options, limits, tmp_path):
-    root, size = svg(tmp_path, part, scale="20:1", show_teeth=2, **options), part.dimensions
+    root = svg(tmp_path, part, scale="20:1", show_teeth=2, **options)
+    size = part.dimensions
     radius, center = circle_radius(judge.svg_paths(root, "REFERENCE")[1])
     for layer, thickness in zip(("MAX_MATERIAL", "MIN_MATERIAL"), limits, strict=True):
         points = judge.svg_paths(root, layer)[0] - center

@@ -20,7 +20,8 @@ def ball(radius, **place):
 def test_a_ball_is_a_disc_lit_from_the_upper_left():
     pixels = shaded_view([ball(5)], 0, 20 + 30j).pixels.mean(axis=2)
     assert (pixels < 255).sum() == pytest.approx(np.pi / 4 * (len(pixels) - 4) ** 2, rel=0.02)
-    near, far = len(pixels) // 4, 3 * len(pixels) // 4
+    near = len(pixels) // 4
+    far = 3 * len(pixels) // 4
     assert pixels[far, near] > pixels[near, far] + 50
 
 

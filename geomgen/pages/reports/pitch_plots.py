@@ -62,7 +62,7 @@ def _plot(title: str, values: Reals, limit: float | None, corner: complex, size:
         marks.append(line(start, start + size.real, LIMIT if limit and level else RULE))
         marks.append(Label(start + _Y_LABEL_OFFSET, f"{1000 * level:.4g}", _AXIS_TEXT, "right"))
 
-    bases = zero + size.real * (np.arange(teeth) + 0.5) / teeth
+    bases = np.asarray(zero + size.real * (np.arange(teeth) + 0.5) / teeth, complex)
     tops = bases + up_per_mm * values
     is_out = abs(values) > (limit or math.inf)
     if as_bars:

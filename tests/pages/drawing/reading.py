@@ -45,7 +45,9 @@ def _font(bold):
 
 
 def _ink(element):
-    font, pen, boxes = _font(element.get("font-weight") == "bold"), 0, []
+    font = _font(element.get("font-weight") == "bold")
+    pen = 0
+    boxes = []
     for name in (font.getBestCmap().get(ord(letter), ".notdef") for letter in element.text):
         if (glyph := font["glyf"][name]).numberOfContours:
             boxes.append((pen + glyph.xMin, -glyph.yMax, pen + glyph.xMax, -glyph.yMin))
@@ -112,6 +114,7 @@ def figures_of(part):
         names.append("set_screw_position")
     figures = {}
     for name in filter(size.get, names):
-        low, high = size.get(f"{name}_min") or math.inf, size.get(f"{name}_max") or 0
+        low = size.get(f"{name}_min") or math.inf
+        high = size.get(f"{name}_max") or 0
         figures[name] = (low, high) if low - 5e-4 <= size[name] <= high + 5e-4 else (size[name], size[name])
     return figures

@@ -240,7 +240,8 @@ def test_a_size_that_nobody_gave_has_no_dimension(make, missing, count, tmp_path
 
 
 def test_long_and_wide_words_are_kept_whole(drawn):
-    name, note = "W" * 90 + " Щ‱ <b>&", "Carburise and harden the teeth only. " * 4
+    name = "W" * 90 + " Щ‱ <b>&"
+    note = "Carburise and harden the teeth only. " * 4
     part = Gear(module=2, teeth=20, width=10, name=name)
     _, sheet = drawn(part, material="18CrNiMo7-6 " * 6, number="M" * 40, note=[note, "Deburr."], quantity=12)
     assert sheet.faults() == []
