@@ -10,26 +10,36 @@ from pathlib import Path
 
 from tests.fuzzing import TARGETS, attempt
 
-SECONDS_EACH_PARSER, SECONDS_EACH_INPUT, MEMORY = 8, 3, 3 * 2**30
+SECONDS_EACH_PARSER = 8
+SECONDS_EACH_INPUT = 3  # a parser that takes longer has hung
+MOST_MEMORY = 3 * 2**30  # bytes of address space; a parser that asks for more gets a MemoryError
 
 
-def too_slow(*_):
+def stop_as_too_slow(signal_number, frame):
     raise SystemExit(f"An input took more than {SECONDS_EACH_INPUT} s.")
+
+
+def fuzz(target, seed, folder):
+    """Feed one parser until its time is up, and return for each input whether it was accepted."""
+    generator = random.Random(seed)
+    deadline = time.monotonic() + SECONDS_EACH_PARSER
+    accepted = []
+    while time.monotonic() < deadline:
+        signal.alarm(SECONDS_EACH_INPUT)
+        accepted.append(attempt(target, generator, folder))
+    signal.alarm(0)
+    return accepted
 
 
 def main():
     seed = int(sys.argv[1]) if len(sys.argv) > 1 else 0
-    resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
-    signal.signal(signal.SIGALRM, too_slow)
+    resource.setrlimit(resource.RLIMIT_AS, (MOST_MEMORY, MOST_MEMORY))
+    signal.signal(signal.SIGALRM, stop_as_too_slow)
     with tempfile.TemporaryDirectory() as folder:
         for target in TARGETS:
-            generator, end, outcomes = random.Random(seed), time.monotonic() + SECONDS_EACH_PARSER, []
-            while time.monotonic() < end:
-                signal.alarm(SECONDS_EACH_INPUT)
-                outcomes.append(attempt(target, generator, Path(folder)))
-            signal.alarm(0)
+            accepted = fuzz(target, seed, Path(folder))
             print(
-                f"{target:16}{len(outcomes):8} inputs, {sum(outcomes):7} accepted, the rest refused with our own errors"
+                f"{target:16}{len(accepted):8} inputs, {sum(accepted):7} accepted, the rest refused with our own errors"
             )
 
 

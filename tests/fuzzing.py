@@ -1,4 +1,7 @@
-"""Sound inputs for each parser, and random damage to them."""
+"""A mutation fuzzer: sound inputs for each parser, and random damage to them.
+
+A parser may accept a damaged input or refuse it with one of geomgen's own errors. Any other exception is a fault.
+"""
 
 import io
 
@@ -15,25 +18,11 @@ from geomgen.inspection.pictures.picture import read_picture
 from geomgen.inspection.sources.options import SourceOptions
 from geomgen.inspection.sources.points import read_points
 
-SPLINTERS = [
+# What an edit may insert: characters and words that mean something to one of the parsers.
+FRAGMENTS = [
     *"xX×*-/ ,.;:()[]\"'#@=\t\n\r\\%0019eEWNAIHhgf°½٣\x00\ufeff\u202e",
-    *(
-        "nan",
-        "inf",
-        "1e308",
-        "1e-320",
-        "9" * 30,
-        "0" * 30,
-        "in",
-        "mm",
-        "DIN 5480",
-        "9H",
-        "H7",
-        "30",
-        "(38)",
-        "sep=",
-        '""',
-    ),
+    *("nan", "inf", "1e308", "1e-320", "9" * 30, "0" * 30),
+    *("in", "mm", "DIN 5480", "9H", "H7", "30", "(38)", "sep=", '""'),
 ]
 POINTS = "Report\nNo;X [mm];Y [mm];Z\n" + "".join(f"{n};{n * 1.5:.2f};{n * n / 7:.3f};0\n" for n in range(20))
 LIST = 'name,kind,chain,teeth,module,bore\na,sprocket,08B,19,,25H7\n"b, c",gear,,20,2.5,\n'
@@ -47,58 +36,93 @@ DXF = (
 )
 
 
+# How inputs are damaged. A value that is listed twice is twice as likely.
+EDIT_COUNTS = (0, 1, 1, 2, 3, 8)  # in one text; with none, the sound input is tried
+REPEAT_COUNTS = (2, 500)  # of a few of a text's own letters; the larger finds patterns that backtrack
+ENCODINGS = ("utf-8", "utf-8", "utf-16", "cp1252")
+DAMAGED_FILE_SHARE = 0.2  # of files, whose bytes are damaged as well as their text
+PICTURE_FORMATS = ("PNG", "JPEG", "TIFF", "BMP", "WEBP")
+CHANGED_BYTE_COUNTS = (0, 1, 3, 20)  # in one picture
+HEADER_LENGTHS = (40, 200)  # bytes; most of a picture's damage goes here, where its sizes and tags are
+TRUNCATED_LENGTH = 60  # bytes
+
+
 def rows(pattern):
+    """Twenty lines, each the pattern with a point's number n and its coordinates x and y."""
     return "".join(pattern.format(n=n, x=f"{n * 1.5:.2f}", y=f"{n * n / 7:.3f}") + "\n" for n in range(20))
 
 
-def points(path):
+def read_point_file(path):
     return read_points(path, SourceOptions())
 
 
-def damaged(text, generator):
-    for _ in range(generator.choice((0, 1, 1, 2, 3, 8))):
+def damaged_text(text, generator):
+    """The text after a few edits. Each puts a fragment, nothing or a repeat in place of up to two letters."""
+    for _ in range(generator.choice(EDIT_COUNTS)):
         start = generator.randint(0, len(text))
-        splinter = generator.choice([*SPLINTERS, "", "", text[start : start + 5] * generator.choice((2, 500))])
-        text = text[:start] + splinter + text[start + generator.randint(0, 2) :]
+        repeat = text[start : start + 5] * generator.choice(REPEAT_COUNTS)
+        inserted = generator.choice([*FRAGMENTS, "", "", repeat])
+        end = start + generator.randint(0, 2)
+        text = text[:start] + inserted + text[end:]
     return text
 
 
+def damaged_bytes(data, generator):
+    """The data with three bytes overwritten, and half the time with all that follows them cut off."""
+    start = generator.randrange(len(data))
+    noise = generator.randbytes(3)
+    rest = generator.choice((data[start + len(noise) :], b""))
+    return data[:start] + noise + rest
+
+
+def as_workbook(text):
+    """The bytes of an XLSX that holds the cells of a comma-separated text."""
+    book = openpyxl.Workbook()
+    for line in text.splitlines():
+        book.active.append(["".join(filter(str.isprintable, cell)) for cell in line.split(",")])
+    stream = io.BytesIO()
+    book.save(stream)
+    return stream.getvalue()
+
+
+def from_text(parser):
+    """A target that gives the text straight to a parser."""
+    return lambda text, generator, folder: parser(text)
+
+
 def from_file(reader, suffix):
+    """A target that saves the text in some encoding, perhaps damages the file too, and gives it to a reader."""
+
     def read(text, generator, folder):
+        encoding = generator.choice(ENCODINGS)
+        data = as_workbook(text) if suffix == "xlsx" else text.encode(encoding, errors="replace")
+        if data and generator.random() < DAMAGED_FILE_SHARE:
+            data = damaged_bytes(data, generator)
         path = folder / f"fuzz.{suffix}"
-        data = text.encode(generator.choice(("utf-8", "utf-8", "utf-16", "cp1252")), errors="replace")
-        if suffix == "xlsx":
-            book, stream = openpyxl.Workbook(), io.BytesIO()
-            for line in text.splitlines():
-                book.active.append(["".join(filter(str.isprintable, cell)) for cell in line.split(",")])
-            book.save(stream)
-            data = stream.getvalue()
-        if data and generator.random() < 0.2:
-            spot = generator.randrange(len(data))
-            data = data[:spot] + generator.randbytes(3) + data[spot + generator.choice((3, 10**6)) :]
         path.write_bytes(data)
         reader(path)
 
     return read
 
 
-def from_picture(_, generator, folder):
-    """Its bytes are damaged, and no text."""
-    rows, columns = np.mgrid[-40:40, -48:48]
-    wheel = np.hypot(rows, columns) < 30 + 4 * np.cos(9 * np.arctan2(rows, columns))
-    stream, format = io.BytesIO(), generator.choice(("PNG", "JPEG", "TIFF", "BMP", "WEBP"))
-    Image.fromarray(wheel.astype(np.uint8) * 200).save(stream, format, dpi=(300, 300))
+def from_picture(text, generator, folder):
+    """A target that ignores the text, and reads a small picture of a wheel whose bytes are damaged."""
+    y, x = np.mgrid[-40:40, -48:48]
+    wheel = np.hypot(y, x) < 30 + 4 * np.cos(9 * np.arctan2(y, x))
+    stream = io.BytesIO()
+    Image.fromarray(wheel.astype(np.uint8) * 200).save(stream, generator.choice(PICTURE_FORMATS), dpi=(300, 300))
+
     data = bytearray(stream.getvalue())
-    for _ in range(generator.choice((0, 1, 3, 20))):
-        data[generator.randrange(generator.choice((40, 200, len(data)))) % len(data)] = generator.randrange(256)
-    (folder / "fuzz.png").write_bytes(data[: generator.choice((len(data), len(data), 60))])
+    for _ in range(generator.choice(CHANGED_BYTE_COUNTS)):
+        byte = generator.randrange(256)
+        reach = generator.choice((*HEADER_LENGTHS, len(data)))
+        data[generator.randrange(reach) % len(data)] = byte
+    length = generator.choice((len(data), len(data), TRUNCATED_LENGTH))
+    (folder / "fuzz.png").write_bytes(data[:length])
     read_picture(folder / "fuzz.png")
 
 
-def from_text(reader):
-    return lambda text, generator, folder: reader(text)
-
-
+# For each parser, the function that feeds it and some sound inputs.
 TARGETS = {
     "length": (from_text(parse_length), ["12,7", "1-1/4 in", '5/8"', "1e-3mm"]),
     "spline": (
@@ -132,9 +156,9 @@ TARGETS = {
         from_file(geomgen.load, "toml"),
         ['format = 1\nkind = "gear"\nmodule = 2\nteeth = 20\nshift = 0.1\n'],
     ),
-    "points": (from_file(points, "csv"), [POINTS, POINTS.replace(";", " ")]),
+    "points": (from_file(read_point_file, "csv"), [POINTS, POINTS.replace(";", " ")]),
     "nominal points": (
-        from_file(points, "csv"),
+        from_file(read_point_file, "csv"),
         [
             "Nom X,Nom Y,I,J,Dev [um]\n" + rows("{x},{y},0.6,0.8,-{n}"),
             "Nominal,,Actual,\nX,Y,X,Y\n" + rows("{x},{y},{x},{y}"),
@@ -144,15 +168,15 @@ TARGETS = {
         ],
     ),
     "labelled points": (
-        from_file(points, "txt"),
+        from_file(read_point_file, "txt"),
         [rows("{n}, X={x}, Y={y}"), rows("NOM X:{x} Y:{y} ACT X:{x} Y:{y}"), rows("P{n} ({x}, {y})")],
     ),
-    "g-code": (from_file(points, "nc"), ["G21 G90\nG0 X0 Y0 (start)\n" + rows("G1 X{x}\nY{y}")]),
+    "g-code": (from_file(read_point_file, "nc"), ["G21 G90\nG0 X0 Y0 (start)\n" + rows("G1 X{x}\nY{y}")]),
     "dmis": (
-        from_file(points, "dmo"),
+        from_file(read_point_file, "dmo"),
         ["UNITS/MM,ANGDEC\n" + rows("FA(P{n})=FEAT/POINT,$\n" + form + ",{x},{y},0") for form in ("CART", "POL")],
     ),
-    "dxf": (from_file(points, "dxf"), [DXF.replace(" ", "\n")]),
+    "dxf": (from_file(read_point_file, "dxf"), [DXF.replace(" ", "\n")]),
     "phrase": (from_text(read_phrase), ["08B 19 teeth, bore 25H7, keyway", "m2 z20 14.5° x0.3 bore=12", "SAE B"]),
     "picture": (from_picture, [""]),
     "list": (from_file(read_parts_list, "csv"), [LIST]),
@@ -165,9 +189,9 @@ TARGETS = {
 
 
 def attempt(target, generator, folder):
-    """Whether a damaged input was accepted. Any error but ours comes out, with the input noted on it."""
+    """Whether a parser accepts one damaged input. Any error but ours is raised, with the input noted on it."""
     read, samples = TARGETS[target]
-    text = damaged(generator.choice(samples), generator)
+    text = damaged_text(generator.choice(samples), generator)
     try:
         with collecting():
             read(text, generator, folder)

@@ -63,6 +63,19 @@ def workbook_rows(data: bytes, path: Path, score: SheetScore, choose: SheetChoic
         ) from None
 
 
+def warn_of_other_sheets(path: Path, title: str, other_titles: list[str]) -> None:
+    """Warn that one sheet is read, although others hold something like it."""
+    warn(
+        Message(
+            "sheets-not-read",
+            "{file}: only the sheet {sheet} is read, not {others}.",
+            file=path.name,
+            sheet=title,
+            others=Joined(other_titles),
+        )
+    )
+
+
 def _check_unpacked_size(archive: zipfile.ZipFile, path: Path) -> None:
     if sum(entry.file_size for entry in archive.infolist()) > _LARGEST_UNPACKED * MEGABYTE:
         raise InputError.of(
@@ -89,15 +102,7 @@ def _pick_sheet(workbook: Any, path: Path, score: SheetScore, choose: SheetChoic
         return workbook[choose(scores)]
     scoring = [sheet for sheet in sheets if scores[sheet.title]]
     if len(scoring) > 1:
-        warn(
-            Message(
-                "sheets-not-read",
-                "{file}: only the sheet {sheet} is read, not {others}.",
-                file=path.name,
-                sheet=scoring[0].title,
-                others=Joined(sheet.title for sheet in scoring[1:]),
-            )
-        )
+        warn_of_other_sheets(path, scoring[0].title, [sheet.title for sheet in scoring[1:]])
     return scoring[0] if scoring else sheets[0]
 
 

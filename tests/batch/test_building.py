@@ -193,4 +193,4 @@ def test_a_drop_down_list_in_a_workbook_is_no_cause_for_a_warning(tmp_path, recw
         for name in plain.namelist():
             saved.writestr(name, plain.read(name).replace(b"</worksheet>", ending))
     (result,) = geomgen.build(tmp_path / "parts.xlsx", tmp_path, format="toml")
-    assert (result.error, [str(each.message) for each in recwarn if each.category is UserWarning]) == (None, [])
+    assert (result.error, [str(note.message) for note in recwarn if note.category is UserWarning]) == (None, [])

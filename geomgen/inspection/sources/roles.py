@@ -7,6 +7,8 @@ from unicodedata import normalize
 
 
 class Role(Enum):
+    """What a set of numbers is. Judging nominal points as if they were measured would pass any part."""
+
     UNMARKED = "unmarked"
     MEASURED = "measured"
     NOMINAL = "nominal"
@@ -14,70 +16,100 @@ class Role(Enum):
     OTHER = "other"  # a tolerance or a direction
 
 
-def _set(text: str) -> frozenset[str]:
+def _word_set(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-_MEASURED = _set(
+_MEASURED = _word_set(
     "act actl actual actuals meas measured msr mess messwert messwerte messpunkte gemessen ist istwert istwerte "
     "istpunkte istdaten istkontur scanned probed mesuré medido misurato"
 )
-_NOMINAL = _set(
+_NOMINAL = _word_set(
     "nom noml nominal nominals nominale nominell nenn nennwert nennwerte soll sollwert sollwerte sollpunkte solldaten "
     "sollkontur theo theor theoretical théorique targ"
 )
 # These mean nominal beside an axis or on their own, but not in a title such as "CAD model: shaft".
-_OFTEN_NOMINAL = _set("cad design target ideal master model ref reference drawing")
-_DEVIATION = _set("dev devs deviation deviations abw abweichung abweichungen delta diff difference err error écart δ")
-_OTHER = _set("normal vector vec dir tol tolerance upper lower")
+_OFTEN_NOMINAL = _word_set("cad design target ideal master model ref reference drawing")
+_DEVIATION = _word_set(
+    "dev devs deviation deviations abw abweichung abweichungen delta diff difference err error écart δ"
+)
+_OTHER = _word_set("normal vector vec dir tol tolerance upper lower")
+_OTHER_AS_A_NAME = _OTHER - {"normal", "upper", "lower"}  # these three could as well name a set of measured points
 ROLE_WORDS = _MEASURED | _NOMINAL | _OFTEN_NOMINAL | _DEVIATION | _OTHER
 
-_FILLERS = _set("point points pt pts pnt data values coordinates profile contour curve outline section begin start mm")
+# Words that add nothing to a name, so that "CAD points" means what "CAD" does.
+_FILLERS = _word_set(
+    "point points pt pts pnt data values coordinates profile contour curve outline section begin start mm"
+)
+# A title on one size, a file or a person, and not on the rows below. In French, "nom" is a name.
 _ABOUT_SOMETHING_ELSE = re.compile(
     r"\b(?:diam\w*|dia|size|thickness|width|radius|module?|angle|pitch|temp\w*|file|date|time|by|on|with|end|"
     r"max\w*|min\w*|mean)\b|\w\.\w|\bnom\s*(?::\s*\w|d[eu]\b)|^\W*\w+\W*[:=]\s*\d",
     re.IGNORECASE,
 )
+_FIELD_WITH_VALUE = re.compile(r"[:=]\s*\w")
 _QUALIFIER = "|".join(sorted({*ROLE_WORDS, "coord", "pos", "mm"}))
-_RUN_TOGETHER = re.compile(rf"([xyz])({_QUALIFIER}|m)|({_QUALIFIER}|d|n)([xyz])")
-_CAPITAL = re.compile(r"(?<=[a-z])(?=[XYZ]\b)|(?<=\b[XYZR])(?=[A-Z][a-z])|(?<=[a-z]{2})(?=[A-Z])")
+_AXIS_RUN_TOGETHER = re.compile(rf"([xyz])({_QUALIFIER}|m)|({_QUALIFIER}|d|n)([xyz])")
+_CAMEL_CASE_BREAK = re.compile(r"(?<=[a-z])(?=[XYZ]\b)|(?<=\b[XYZR])(?=[A-Z][a-z])|(?<=[a-z]{2})(?=[A-Z])")
+_WORD = re.compile(r"[^\W_\d]+")
+_LONGEST_TEXT = 200  # characters that are looked at, so that a huge cell costs no time
 
 
 @lru_cache(maxsize=4096)
 def words_of(text: str) -> tuple[str, ...]:
-    """In lower case, with `Xmeas`, `Xm` and `ActX` taken apart."""
+    """The words of a heading or a name in lower case, with `Xmeas`, `Xm` and `ActX` taken apart."""
+    plain = normalize("NFKC", text[:_LONGEST_TEXT]).replace("∆", "Δ")  # the increment sign, for the Greek letter
     words: list[str] = []
-    for word in re.findall(r"[^\W_\d]+", _CAPITAL.sub(" ", normalize("NFKC", text[:200]).replace("∆", "Δ")).lower()):
-        parts = _RUN_TOGETHER.fullmatch(word)
-        words += ["meas" if part == "m" else part for part in parts.groups() if part] if parts else [word]
+    for word in _WORD.findall(_CAMEL_CASE_BREAK.sub(" ", plain).lower()):
+        if run_together := _AXIS_RUN_TOGETHER.fullmatch(word):
+            words += ["meas" if part == "m" else part for part in run_together.groups() if part]
+        else:
+            words.append(word)
     return tuple(words)
 
 
 def column_role(heading: str) -> Role:
+    """The role that a heading gives its column."""
     words = set(words_of(heading))
-    on_axis = words & {"x", "y", "z"}
-    measured, nominal = words & _MEASURED, words & (_NOMINAL | _OFTEN_NOMINAL)
-    if words & _DEVIATION or (measured and nominal) or (on_axis and "d" in words):  # as in "X act-nom" and "dX"
+    names_axis = bool(words & {"x", "y", "z"})
+    says_measured = bool(words & _MEASURED)
+    says_nominal = bool(words & _NOMINAL or words & _OFTEN_NOMINAL)
+    is_difference = (says_measured and says_nominal) or (names_axis and "d" in words)  # as in "X act-nom" and "dX"
+    if words & _DEVIATION or is_difference:
         return Role.DEVIATION
-    if words & _OTHER or (on_axis and "n" in words):
+    if words & _OTHER or (names_axis and "n" in words):  # as in "nX", a component of the normal
         return Role.OTHER
-    return Role.MEASURED if measured else Role.NOMINAL if nominal else Role.UNMARKED
+    if says_measured:
+        return Role.MEASURED
+    return Role.NOMINAL if says_nominal else Role.UNMARKED
 
 
 def name_role(name: str) -> Role:
-    """Of a row's label, a sheet or a layer. One that says both nominal and measured says nothing."""
+    """The role that a row's label, or a sheet's or a layer's name, gives its points.
+
+    A name that says both nominal and measured says nothing.
+    """
     words = {word for word in words_of(name) if len(word) > 1} - _FILLERS
-    measured, nominal = words & _MEASURED, words & _NOMINAL or (words and words <= _OFTEN_NOMINAL)
-    if measured or nominal:
-        return Role.UNMARKED if measured and nominal else Role.MEASURED if measured else Role.NOMINAL
-    if words and words <= _DEVIATION:
+    if not words:
+        return Role.UNMARKED
+    says_nominal = bool(words & _NOMINAL) or words <= _OFTEN_NOMINAL
+    if words & _MEASURED:
+        return Role.UNMARKED if says_nominal else Role.MEASURED
+    if says_nominal:
+        return Role.NOMINAL
+    if words <= _DEVIATION:
         return Role.DEVIATION
-    return Role.OTHER if words and words <= _OTHER - {"normal", "upper", "lower"} else Role.UNMARKED
+    return Role.OTHER if words <= _OTHER_AS_A_NAME else Role.UNMARKED
 
 
 def title_role(title: str) -> Role:
-    """Of the rows under a line of text. "Nominal diameter 45" and "Measured by" are not about those."""
-    role = Role.UNMARKED if _ABOUT_SOMETHING_ELSE.search(title[:200]) else name_role(title)
-    is_field = re.search(r"[:=]\s*\w", title) and not set(words_of(title)) & (_MEASURED | _NOMINAL)
-    # "Error" on its own is a machine's complaint, and the rows after it are still points.
-    return Role.UNMARKED if is_field or role is Role.OTHER or {"err", "error"} & set(words_of(title)) else role
+    """The role that a line of text gives the rows under it. "Nominal diameter 45" and "Measured by" give none."""
+    if _ABOUT_SOMETHING_ELSE.search(title[:_LONGEST_TEXT]):
+        return Role.UNMARKED
+    words = set(words_of(title))
+    if _FIELD_WITH_VALUE.search(title) and not words & (_MEASURED | _NOMINAL):
+        return Role.UNMARKED
+    if words & {"err", "error"}:  # on its own this is a machine's complaint, and the rows after it are still points
+        return Role.UNMARKED
+    role = name_role(title)
+    return Role.UNMARKED if role is Role.OTHER else role

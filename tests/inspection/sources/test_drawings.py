@@ -116,7 +116,7 @@ def test_units(code, millimetres, document, read):
 
 @pytest.mark.parametrize("version", ["", "AC1009", "AC1015"])
 def test_without_subclass_markers(version, tmp_path):
-    header = f"0 SECTION 2 HEADER 9 $ACADVER 1 {version} 0 ENDSEC " * bool(version)
+    header = f"0 SECTION 2 HEADER 9 $ACADVER 1 {version} 0 ENDSEC " if version else ""
     text = (
         f"{header}0 SECTION 2 ENTITIES 0 LWPOLYLINE 8 Cut 90 2 70 1 10 5 20 0 30 0 42 1 10 -5 20 0 30 0 42 1 "
         "0 ELLIPSE 8 Cut 10 0 20 0 11 7 21 0 40 1 41 0 42 2 0 ARC 8 Cut 10 0 20 0 40 9 50 0 51 90 "

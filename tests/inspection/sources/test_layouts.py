@@ -10,6 +10,7 @@ import geomgen
 from geomgen.errors import collecting
 from geomgen.inspection.sources.options import SourceOptions
 from geomgen.inspection.sources.points import read_points
+from geomgen.messages import worded
 
 ANGLES = np.linspace(0.1, 6, 30)
 NORMALS = np.exp(1j * ANGLES)
@@ -114,7 +115,8 @@ def test_only_the_measured_points_are_read(text, read):
 
 @pytest.mark.parametrize("start", ["", "G0 X9 Y9\nG0 "])
 def test_an_axis_that_g_code_leaves_out_stays(start, read):
-    text = start + "X1.5 Y2\n" + "G1 " * bool(start) + "X3\nY-4\nX5 Y6\n"
+    feed = "G1 " if start else ""
+    text = f"{start}X1.5 Y2\n{feed}X3\nY-4\nX5 Y6\n"
     assert read(text).points == pytest.approx([1.5 + 2j, 3 + 2j, 3 - 4j, 5 + 6j])
 
 
@@ -167,6 +169,14 @@ def test_columns_answer_the_question(read):
     assert read("A,R,Dev\n" + lines("{a},{r},{d}"), columns="1,2").points == pytest.approx(ACTUAL, abs=1e-5)
     read("Nom X,Nom Y\n" + lines("{u},{v}"), columns="1,2")
     assert "headed as nominal" in read.notes[0]
+
+
+def test_a_question_names_the_input_that_answers_it(read):
+    with pytest.raises(geomgen.InputError) as caught:
+        read("X,Y,U,V\n" + lines("{u},{v},{x},{y}"))
+    message = caught.value.message
+    assert (message.code, message.inputs) == ("two-coordinate-sets", ("columns",))
+    assert worded(message, lambda name: f"--{name}").endswith("with --columns: 1,2 or 3,4.")
 
 
 def test_sheets(read, tmp_path):

@@ -12,11 +12,11 @@ POINTS = (21.5 * np.exp(1j * ANGLES) + 3 - 4j).round(4)
 
 
 def lines(pattern, comma=False):
-    cells = (
+    rows = (
         {"n": n, "x": p.real, "y": p.imag, "i": np.cos(a), "j": np.sin(a)}
         for n, (p, a) in enumerate(zip(POINTS, ANGLES, strict=True), 1)
     )
-    text = "".join(pattern.format(**each) + "\n" for each in cells)
+    text = "".join(pattern.format(**row) + "\n" for row in rows)
     return text.replace(".", ",") if comma else text
 
 
@@ -118,7 +118,8 @@ def test_a_dxf_that_went_through_an_editor(line_end, encoding, written):
 
 
 def test_a_mirrored_block_of_splines(written, tmp_path):
-    gear, document = geomgen.Gear(module=2, teeth=12), ezdxf.new(units=4)
+    gear = geomgen.Gear(module=2, teeth=12)
+    document = ezdxf.new(units=4)
     block = document.blocks.new("GEAR")
     for arc in ezdxf.readfile(written(gear, loose=True)).modelspace():
         block.add_spline().apply_construction_tool(ezdxf.math.BSpline.from_arc(arc.construction_tool()))

@@ -1,7 +1,13 @@
-"""A DXF opened, however loosely it was written."""
+"""Opening a DXF, however loosely it was written.
+
+A text DXF is a list of tags, each a group code on one line and a value on the next. ezdxf's recovery mode forgives
+much, but not an editor's encoding, line ends or trailing blanks, nor missing subclass markers. So the tags are
+tidied first, and ezdxf reads the tidy copy.
+"""
 
 import io
 from collections.abc import Iterator
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -13,12 +19,21 @@ from ezdxf.lldxf.tagger import binary_tags_loader
 from geomgen.errors import InputError, collecting, quietly
 from geomgen.inputs.text_file import decode
 
-Tag = tuple[str, str]
+DxfTag = tuple[str, str]  # a group code and its value
 
+# Group codes.
+_RECORD_START = "0"
+_HEADER_VARIABLE = "9"
+_SUBCLASS_MARKER = "100"
+_COMMENT = "999"
+_HANDLE_CODES = {"5", "330"}  # an entity's own handle, and its owner's
+_COMMON_CODES = {"6", "8", "48", "60", "62", "67", "370", "410", "420"}  # what any entity has, such as its layer
+
+# As a late version, the file keeps its subclass markers and is read as UTF-8.
+_NEW_HEADER = [("0", "SECTION"), ("2", "HEADER"), ("9", "$ACADVER"), ("1", "AC1021"), ("0", "ENDSEC")]
 # ezdxf finds the data of these only after their subclass markers, which simple programs leave out.
 _SUBCLASSES = {"LWPOLYLINE": "AcDbPolyline", "SPLINE": "AcDbSpline", "ELLIPSE": "AcDbEllipse"}
-_HANDLE_CODES = {"5", "330"}
-_COMMON_CODES = {"6", "8", "48", "60", "62", "67", "370", "410", "420"}
+# The faults that ezdxf repairs by dropping the entity.
 _LOST_CURVES = {
     AuditError.INVALID_SPLINE_DEFINITION,
     AuditError.INVALID_SPLINE_CONTROL_POINT_COUNT,
@@ -31,39 +46,64 @@ _LOST_CURVES = {
 
 @quietly("ezdxf")  # it logs what it repairs
 def open_dxf(data: bytes, path: Path, encoding: str | None) -> tuple[Any, int]:
-    """The document, and its $INSUNITS. That is 0 if the file has none, where ezdxf would say metres."""
+    """The ezdxf document, and the code of its unit, $INSUNITS.
+
+    That code is 0 if the file has none, where ezdxf would say metres.
+    """
     if data.startswith(b"AutoCAD Binary DXF"):
         document = Drawing.load(binary_tags_loader(data))
-        return document, document.header.get("$INSUNITS", 0) if b"$INSUNITS" in data else 0
-    # ezdxf forgives much, but not an editor's encoding, line ends or trailing blanks.
-    with collecting():  # only layers' names are used, so a guessed code page needs no warning
-        lines = [line.strip() for line in decode(data, path, encoding).strip().split("\n")]
-    tags = [tag for tag in zip(lines[::2], lines[1::2], strict=False) if tag[0] != "999"]
-    variables = {name: tags[index + 1][1] for index, (code, name) in enumerate(tags[:-1]) if code == "9"}
-    # As a late version, the file keeps its subclass markers and is read as UTF-8.
-    header = [("0", "SECTION"), ("2", "HEADER"), ("9", "$ACADVER"), ("1", "AC1021"), ("0", "ENDSEC")]
-    text = "".join(f"{code}\n{value}\n" for code, value in (*header, *_marked(tags)))
-    document, auditor = recover.read(io.BytesIO(text.encode(errors="replace")))
+        unit_code = document.header.get("$INSUNITS", 0) if b"$INSUNITS" in data else 0
+        return document, unit_code
+
+    tags = _read_tags(data, path, encoding)
+    tidy_text = "".join(f"{code}\n{value}\n" for code, value in (*_NEW_HEADER, *_tidy_body(tags)))
+    document, auditor = recover.read(io.BytesIO(tidy_text.encode(errors="replace")))
     if any(fix.code in _LOST_CURVES for fix in auditor.fixes):
-        raise InputError(f"{path} has a damaged spline or a missing block, so its outline is not whole. Save it again.")
+        raise InputError.of(
+            "dxf-curve-lost",
+            "{path} has a damaged spline or a missing block, so its outline is not whole. Save it again.",
+            path=str(path),
+        )
+    variables = {name: value for (code, name), (_, value) in pairwise(tags) if code == _HEADER_VARIABLE}
     return document, int(variables.get("$INSUNITS", 0))
 
 
-def _marked(tags: list[Tag]) -> Iterator[Tag]:
-    """Without the header, and with the subclass markers that ezdxf needs."""
-    starts = [index for index, (code, _) in enumerate(tags) if code == "0"]
+def _read_tags(data: bytes, path: Path, encoding: str | None) -> list[DxfTag]:
+    """The tags of a text DXF, without comments and without blanks round their lines."""
+    with collecting():  # only layers' names are used, so a guessed code page needs no warning
+        text = decode(data, path, encoding)
+    lines = [line.strip() for line in text.strip().split("\n")]
+    return [tag for tag in zip(lines[::2], lines[1::2], strict=False) if tag[0] != _COMMENT]
+
+
+def _tidy_body(tags: list[DxfTag]) -> Iterator[DxfTag]:
+    """The tags without the header section, and with the subclass markers that ezdxf needs."""
+    record_starts = [index for index, (code, _) in enumerate(tags) if code == _RECORD_START]
     in_header = False
-    for start, end in zip(starts, [*starts[1:], len(tags)], strict=False):
-        first, *rest = tags[start:end]
-        if first[1] == "SECTION":
-            in_header = rest[:1] == [("2", "HEADER")]
+    for start, end in pairwise([*record_starts, len(tags)]):
+        _, record_type = tags[start]
+        contents = tags[start + 1 : end]
+        if record_type == "SECTION":
+            in_header = contents[:1] == [("2", "HEADER")]
         if in_header:
             continue
-        yield first
-        if first[1] in _SUBCLASSES and not {("100", "AcDbEntity"), ("100", _SUBCLASSES[first[1]])} <= set(rest):
-            yield from (tag for tag in rest if tag[0] in _HANDLE_CODES)
-            yield "100", "AcDbEntity"
-            yield from (tag for tag in rest if tag[0] in _COMMON_CODES)
-            yield "100", _SUBCLASSES[first[1]]
-            rest = [tag for tag in rest if tag[0] not in {"100", *_HANDLE_CODES, *_COMMON_CODES}]
-        yield from rest
+        if record_type in _SUBCLASSES:
+            contents = _with_subclass_markers(contents, _SUBCLASSES[record_type])
+        yield tags[start]
+        yield from contents
+
+
+def _with_subclass_markers(tags: list[DxfTag], subclass: str) -> list[DxfTag]:
+    """An entity's tags, sorted under its two subclass markers unless it has both already."""
+    entity_marker = (_SUBCLASS_MARKER, "AcDbEntity")
+    own_marker = (_SUBCLASS_MARKER, subclass)
+    if entity_marker in tags and own_marker in tags:
+        return tags
+    not_own_codes = {_SUBCLASS_MARKER, *_HANDLE_CODES, *_COMMON_CODES}
+    return [
+        *(tag for tag in tags if tag[0] in _HANDLE_CODES),
+        entity_marker,
+        *(tag for tag in tags if tag[0] in _COMMON_CODES),
+        own_marker,
+        *(tag for tag in tags if tag[0] not in not_own_codes),
+    ]

@@ -1,8 +1,13 @@
-"""Points along an outline in someone else's DXF."""
+"""Reading points along an outline in someone else's DXF.
 
-import math
-from collections import defaultdict
-from collections.abc import Iterator
+The steps are:
+
+1. open the file (`document`), and find the size of its unit;
+2. flatten the model space and its blocks into shapes (`model_space`);
+3. keep the layers that hold the measured outline (`layers`), and drop lines that join nothing;
+4. sample what is left, or take the measured points in it as they are (`sampling`).
+"""
+
 from pathlib import Path
 
 import numpy as np
@@ -11,124 +16,123 @@ from scipy.spatial import cKDTree
 from geomgen.curves.curve import Points
 from geomgen.errors import GeomgenError, InputError, warn
 from geomgen.inspection.sources.drawings.document import open_dxf
-from geomgen.inspection.sources.drawings.entities import Piece, pieces_of
-from geomgen.inspection.sources.drawings.layers import check_one_outline, lies_along, on_asked_layers, on_likely_layers
-from geomgen.inspection.sources.drawings.shapes import Chords, Dot, Shape, Spline
-from geomgen.inspection.sources.drawings.traces import is_trace
-from geomgen.inspection.sources.options import FEWEST_IN_A_SCAN, MOST_POINTS, UNITS, SourceOptions
+from geomgen.inspection.sources.drawings.layers import on_asked_layers, on_likely_layers
+from geomgen.inspection.sources.drawings.model_space import DrawnShape, model_space_shapes
+from geomgen.inspection.sources.drawings.sampling import points_to_judge
+from geomgen.inspection.sources.drawings.shapes import ChordChain, coarse_samples
+from geomgen.inspection.sources.options import UNITS, SourceOptions
+from geomgen.messages import Message
 
-_SURVEY_FOOT = 1_200_000 / 3937
-# The millimetres in a unit, for $INSUNITS from 1 on.
-_MILLIMETRES = (
-    *(25.4, 304.8, 1_609_344.0, 1.0, 10.0, 1000.0, 1e6, 25.4e-6, 0.0254, 914.4, 1e-7, 1e-6, 0.001, 100.0, 1e4, 1e5),
-    *(1e12, 1.495978707e14, 9.4607304725808e18, 3.0856775814914e19),
-    *(_SURVEY_FOOT, _SURVEY_FOOT / 12, _SURVEY_FOOT * 3, _SURVEY_FOOT * 5280),
-)
-_SAMPLES = 40_000  # along the whole outline, besides those that corners and crests need
-_SAG = 0.0002  # mm; so a crest between two samples still reads true to a micrometre
-# So many chords, so short (mm), only join up points: one that cuts a corner says nothing about the part.
-_MANY_CHORDS, _SHORT_CHORD = 1000, 0.25
+_UNITLESS = 0
+_SURVEY_FOOT = 1_200_000 / 3937  # mm
+# The millimetres in a unit, by its $INSUNITS code.
+_UNIT_SIZES = {
+    1: 25.4,  # inch
+    2: 304.8,  # foot
+    3: 1_609_344.0,  # mile
+    4: 1.0,  # millimetre
+    5: 10.0,  # centimetre
+    6: 1000.0,  # metre
+    7: 1e6,  # kilometre
+    8: 25.4e-6,  # microinch
+    9: 0.0254,  # mil
+    10: 914.4,  # yard
+    11: 1e-7,  # ångström
+    12: 1e-6,  # nanometre
+    13: 0.001,  # micrometre
+    14: 100.0,  # decimetre
+    15: 1e4,  # decametre
+    16: 1e5,  # hectometre
+    17: 1e12,  # gigametre
+    18: 1.495978707e14,  # astronomical unit
+    19: 9.4607304725808e18,  # light year
+    20: 3.0856775814914e19,  # parsec
+    21: _SURVEY_FOOT,
+    22: _SURVEY_FOOT / 12,
+    23: _SURVEY_FOOT * 3,
+    24: _SURVEY_FOOT * 5280,
+}
+_WIDEST_JOINT = 0.01  # of a line's length; an end that is further from everything else joins nothing. Found by trial.
 
 
 def read_point_dxf(
     data: bytes, path: Path, options: SourceOptions, with_circles: bool
 ) -> tuple[Points, str | None, bool]:
-    """Points of its outline, the units that it names, and whether the points are taken along drawn curves."""
+    """The points of a DXF's outline, the units that it names, and whether the points are taken along drawn curves."""
     try:
         with np.errstate(all="raise", under="ignore"):
-            return _read(data, path, options, with_circles)
+            return _read_outline(data, path, options, with_circles)
     except GeomgenError:
         raise
     except Exception as error:  # a damaged file fails inside ezdxf in many ways
-        raise InputError(f"{path} is not a readable DXF: {str(error).rstrip('.')}.") from None
+        raise InputError.of(
+            "damaged-dxf", "{path} is not a readable DXF: {reason}.", path=str(path), reason=str(error).rstrip(".")
+        ) from None
 
 
-def _read(data: bytes, path: Path, options: SourceOptions, with_circles: bool) -> tuple[Points, str | None, bool]:
-    document, code = open_dxf(data, path, options.encoding)
-    if not 0 <= code <= len(_MILLIMETRES) and not options.units:
-        raise InputError(f"{path} has $INSUNITS {code}, which is no unit. Say which it is in with units.")
-    own = _MILLIMETRES[code - 1] if 0 < code <= len(_MILLIMETRES) else None
-    pieces = pieces_of(document, with_circles)
-    if pieces:
-        pieces = on_asked_layers(pieces, options.layer, path) if options.layer else on_likely_layers(pieces, path)
-        pieces = _joined(pieces)
-    if not pieces:
-        raise InputError(f"{path} has no joined lines, arcs, polylines, splines or points in its model space.")
-    points, exact = _points(pieces, UNITS[options.units] if options.units else own or 1.0, not options.layer, path)
-    units = next((name for name in UNITS if UNITS[name] == own), None)
-    if own and not units:
+def _read_outline(
+    data: bytes, path: Path, options: SourceOptions, with_circles: bool
+) -> tuple[Points, str | None, bool]:
+    document, unit_code = open_dxf(data, path, options.encoding)
+    if unit_code != _UNITLESS and unit_code not in _UNIT_SIZES and not options.units:
+        raise InputError.of(
+            "dxf-unknown-unit",
+            "{path} has $INSUNITS {unit_code}, which is no unit. Say which it is in with `units`.",
+            path=str(path),
+            unit_code=unit_code,
+        )
+    stated_unit_mm = _UNIT_SIZES.get(unit_code)
+    unit_mm = UNITS[options.units] if options.units else stated_unit_mm or 1.0
+
+    shapes = _outline_shapes(model_space_shapes(document, with_circles), options.layer, path)
+    points, is_exact = points_to_judge(shapes, unit_mm, layers_were_asked=bool(options.layer), path=path)
+
+    units = next((name for name, size in UNITS.items() if size == stated_unit_mm), None)
+    if stated_unit_mm and not units:  # a unit that we have no name for
         if not options.units:
-            return points * own, "mm", exact
-        warn(f"The file says that its unit is {own:g} mm, but it is read as {options.units}, as asked.")
-    return points, units, exact
+            return points * stated_unit_mm, "mm", is_exact
+        # The size of a unit defines it, and so stays in mm whichever units are shown.
+        warn(
+            Message(
+                "dxf-unit-overridden",
+                "The file says that its unit is {millimetres:g} mm, but it is read as {units}, as asked.",
+                about="units",
+                millimetres=stated_unit_mm,
+                units=options.units,
+            )
+        )
+    return points, units, is_exact
 
 
-def _points(pieces: list[Piece], unit: float, one_outline: bool, path: Path) -> tuple[Points, bool]:
-    """And whether they are exact. `unit` is the drawing's, in mm."""
-    curves = [piece.shape for piece in pieces if not isinstance(piece.shape, Dot)]
-    dots = np.array([piece.shape.place for piece in pieces if isinstance(piece.shape, Dot)], complex)
-    step = sum(abs(np.diff(curve.along(math.inf, math.inf))).sum() for curve in curves) / _SAMPLES or 1.0
-    sampled = list(zip(pieces, _sampled([piece.shape for piece in pieces], step, unit), strict=True))
-    if one_outline:
-        layers = defaultdict(list)
-        for piece, points in sampled:
-            layers[piece.layer].append(points)
-        check_one_outline({layer: np.concatenate(parts) for layer, parts in layers.items()}, path)
-    if not curves:
-        return dots, False
-    outline = np.concatenate([points for piece, points in sampled if not isinstance(piece.shape, Dot)])
-    runs = [vertices for curve in curves if len(vertices := _vertices(curve))]
-    if len(dots) >= FEWEST_IN_A_SCAN:
-        if len(dots) > len(curves) + sum(map(len, runs)) or lies_along(dots, outline):
-            warn(f"{path.name} has both points and curves. The {len(dots)} points are taken as measured.")
-            return dots, False
-        warn(f"{path.name} has {len(dots)} points away from its curves, and they are left out.")
-    if runs and is_trace(runs, unit):
-        if len(runs) < len(curves):
-            warn(f"{path.name} has measured points that are joined up. Its arcs and other curves are left out.")
-        return _distinct(np.concatenate(runs), step), False
-    return _distinct(outline, step), True
+def _outline_shapes(shapes: list[DrawnShape], asked_layers: str | None, path: Path) -> list[DrawnShape]:
+    """Those of a drawing's shapes that make up the outline to be judged."""
+    if shapes:
+        on_layers = on_asked_layers(shapes, asked_layers, path) if asked_layers else on_likely_layers(shapes, path)
+        shapes = _without_lone_lines(on_layers)
+    if not shapes:
+        raise InputError.of(
+            "dxf-without-outline",
+            "{path} has no joined lines, arcs, polylines, splines or points in its model space.",
+            path=str(path),
+        )
+    return shapes
 
 
-def _sampled(shapes: list[Shape], step: float, unit: float) -> Iterator[Points]:
-    short, sag, total = _SHORT_CHORD / unit, _SAG / unit, 0
-    many = sum((abs(np.diff(each.vertices)) < short).sum() for each in shapes if isinstance(each, Chords))
-    for shape in shapes:
-        if isinstance(shape, Chords) and many >= _MANY_CHORDS:
-            points = shape.along(step, sag, short)
-        else:
-            points = shape.along(step, sag)
-        if (total := total + len(points)) > 2 * MOST_POINTS:  # each joint is still there twice
-            raise InputError(f"The DXF has more than {MOST_POINTS:,} points, which is the limit. Thin it out.")
-        if not np.isfinite(points).all():
-            raise InputError("The DXF has coordinates that are not finite numbers.")
-        yield points
-
-
-def _vertices(shape: Shape) -> Points:
-    """The points that it was drawn through."""
-    if isinstance(shape, Spline):
-        return shape.through
-    return shape.vertices if isinstance(shape, Chords) else np.zeros(0, complex)
-
-
-def _distinct(points: Points, step: float) -> Points:
-    """In their order, with each joint once."""
-    return points[np.sort(np.unique((points / step).round(5), return_index=True)[1])]
-
-
-def _joined(pieces: list[Piece]) -> list[Piece]:
-    """Without the lines that meet nothing at either end: centre lines, leaders and hatching."""
+def _without_lone_lines(shapes: list[DrawnShape]) -> list[DrawnShape]:
+    """The shapes without the lines that meet nothing at either end: centre lines, leaders and hatching."""
     lines = {
-        index: piece.shape.vertices
-        for index, piece in enumerate(pieces)
-        if isinstance(piece.shape, Chords) and len(piece.shape.vertices) == 2
+        index: drawn.shape.vertices
+        for index, drawn in enumerate(shapes)
+        if isinstance(drawn.shape, ChordChain) and len(drawn.shape.vertices) == 2
     }
     if not lines:
-        return pieces
-    joints = np.concatenate([piece.shape.along(math.inf, math.inf) for piece in pieces])
-    ends = np.array(list(lines.values()))
+        return shapes
+    joints = np.concatenate([coarse_samples(drawn.shape) for drawn in shapes])
     tree = cKDTree(np.column_stack([joints.real, joints.imag]))
-    gaps = tree.query(np.stack([ends.real, ends.imag], axis=-1), k=[2])[0].min(axis=(1, 2))
-    lone = {index for index, far in zip(lines, gaps > 0.01 * abs(ends[:, 1] - ends[:, 0]), strict=True) if far}
-    return [piece for index, piece in enumerate(pieces) if index not in lone]
+
+    ends = np.array(list(lines.values()))
+    # The joint nearest to an end is that end itself, so it is the second nearest that counts.
+    distances, _ = tree.query(np.stack([ends.real, ends.imag], axis=-1), k=[2])
+    are_lone = distances.min(axis=(1, 2)) > _WIDEST_JOINT * abs(ends[:, 1] - ends[:, 0])
+    lone_indices = {index for index, is_lone in zip(lines, are_lone, strict=True) if is_lone}
+    return [drawn for index, drawn in enumerate(shapes) if index not in lone_indices]

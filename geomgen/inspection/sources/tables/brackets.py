@@ -1,29 +1,37 @@
-"""Points that stand in brackets, as in (1.5, 2.5)."""
+"""Points that stand in brackets, as in (1.5, 2.5), rewritten as the rows of a plain table."""
 
 import re
 
 from geomgen.inspection.sources.tables.labelled import TWO_NUMBERS
 
-_BRACKETED = re.compile(r"[(\[{<] *[-+−]?[\d.][-+−\d.eE]*(?:[,; \t|]+[-+−]?[\d.][-+−\d.eE]*){1,12} *[)\]}>]")
+_BRACKETED_NUMBERS = re.compile(r"[(\[{<] *[-+−]?[\d.][-+−\d.eE]*(?:[,; \t|]+[-+−]?[\d.][-+−\d.eE]*){1,12} *[)\]}>]")
 _MOST_IN_A_ROW = 4  # sets in brackets: nominal, direction, measured and deviation. With more, each is a point.
+# With so many pairs of numbers outside for each set in brackets, the brackets are only remarks. Found by trial.
+_PLAIN_PAIRS_PER_SET = 4
 
 
 def without_brackets(text: str, opening: str) -> str:
-    """Where the points stand in brackets, the same text with a separator for them."""
-    found = _BRACKETED.findall(opening)
-    if 4 * len(found) <= len(TWO_NUMBERS.findall(_BRACKETED.sub("", opening))) or not found:
+    """The text with separators in place of brackets, if its opening shows that the points stand in brackets."""
+    sets = _BRACKETED_NUMBERS.findall(opening)
+    plain_pairs = TWO_NUMBERS.findall(_BRACKETED_NUMBERS.sub("", opening))
+    if len(plain_pairs) >= _PLAIN_PAIRS_PER_SET * len(sets):
         return text
-    inside = found[0][1:-1].strip()
-    separator = next((mark for mark in (";", "\t", "|", ", ", " ") if mark in inside), ",")
-    separator = " " if separator == ", " else separator
+    separator = _separator_in(sets[0])
+    return "\n".join(_as_rows(line, separator) for line in text.split("\n"))
 
-    def opened(line: str) -> str:
-        sets = _BRACKETED.findall(line)
-        if len(sets) > _MOST_IN_A_ROW:  # what stands between them is kept, as it may say that they are nominal
-            parts = _BRACKETED.sub(r"\n\g<0>\n", line).split("\n")
-            return "\n".join(opened(part) for part in parts if re.search(r"\w", part))
-        cells = re.split(r"[()\[\]{}<>]", line) if sets else [line]
-        line = separator.join(filter(None, (cell.strip(" \t,;") for cell in cells)))
-        return line.replace(", ", " ") if separator == " " else line
 
-    return "\n".join(map(opened, text.split("\n")))
+def _separator_in(bracketed: str) -> str:
+    """The separator between the numbers of one set. A comma with a blank after it counts as a blank."""
+    numbers = bracketed[1:-1].strip()
+    return next((separator for separator in ";\t| " if separator in numbers), ",")
+
+
+def _as_rows(line: str, separator: str) -> str:
+    """One line without its brackets. A line that holds many points becomes a line for each."""
+    sets = _BRACKETED_NUMBERS.findall(line)
+    if len(sets) > _MOST_IN_A_ROW:  # what stands between them is kept, as it may say that they are nominal
+        lines = _BRACKETED_NUMBERS.sub(r"\n\g<0>\n", line).split("\n")
+        return "\n".join(_as_rows(short_line, separator) for short_line in lines if re.search(r"\w", short_line))
+    stretches = re.split(r"[()\[\]{}<>]", line) if sets else [line]
+    row = separator.join(filter(None, (stretch.strip(" \t,;") for stretch in stretches)))
+    return row.replace(", ", " ") if separator == " " else row

@@ -1,6 +1,10 @@
-"""Which columns hold the measured coordinates, or what they can be rebuilt from."""
+"""Which columns of a table hold the measured coordinates, or what they can be rebuilt from.
 
-from dataclasses import dataclass, field
+For each axis, a column that is headed as measured comes before an unmarked one, and that before a nominal one. Nominal
+columns serve only with their deviations. Wherever two sets of columns could be the measured one, the user is asked.
+"""
+
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
@@ -9,133 +13,209 @@ from geomgen.curves.curve import Reals
 from geomgen.errors import InputError, warn
 from geomgen.inspection.sources.roles import Role, column_role, words_of
 from geomgen.inspection.sources.tables.header import axis_of
+from geomgen.messages import Joined, Message
 
-_TWIN = 0.05  # of a column's range; another that follows it as closely is the same coordinate again
+Headings = dict[int, str]  # of each column that holds numbers, counted from 0
+
+_CARTESIAN_AXES = ("x", "y", "z")
+_POLAR_AXES = ("radius", "angle", "z")
+_PREFERRED_ROLES = (Role.MEASURED, Role.UNMARKED, Role.NOMINAL)
+_DIRECTION_LETTERS = {"x": "i", "y": "j", "z": "k"}
+_DIRECTION_WORDS = {"n", "normal", "vector", "vec", "dir"}
+_SAME_COORDINATE = 0.05  # of a column's range; another that follows it as closely is the same coordinate again
 
 
-@dataclass
-class Layout:
-    """Columns, counted from 0."""
+@dataclass(frozen=True)
+class ColumnLayout:
+    """Which columns of a table give its points, and how. They are counted from 0."""
 
     coordinates: list[int]
-    named: bool = True  # or else these are all the columns of numbers, still to be picked from
-    polar: bool = False  # the first two are radius and angle
+    is_named: bool = True  # or else these are all the columns of numbers, still to be picked from
+    is_polar: bool = False  # the first two are radius and angle
     role: Role = Role.UNMARKED
     deviations: list[int] = field(default_factory=list)  # one for each coordinate, or a single one with a direction
-    direction: list[int] = field(default_factory=list)
+    direction: list[int] = field(default_factory=list)  # I, J and K
 
     @property
     def columns(self) -> list[int]:
+        """All the columns that are read, in the order in which their values are held."""
         return self.coordinates + self.deviations + self.direction
 
 
-def find_layout(headings: dict[int, str], sample: Reals, path: Path) -> Layout:
-    """From the heading of each column of numbers, and the first rows, which have every column."""
-    axes = {column: axis_of(heading) for column, heading in headings.items()}
-    polar = len(set(axes.values()) & set("xyz")) < 2
-    names = [name for name in (("radius", "angle", "z") if polar else "xyz") if name in axes.values()]
-    if len(names) < 2 or (polar and names[:2] != ["radius", "angle"]):
-        return Layout(list(headings), named=False)
-    roles = {column: column_role(heading) for column, heading in headings.items()}
-
-    def having(role: Role, name: str) -> list[int]:
-        return [column for column in headings if (axes[column], roles[column]) == (name, role)]
-
-    preferred = (Role.MEASURED, Role.UNMARKED, Role.NOMINAL)
-    sets = [found for name in names if (found := next(filter(None, (having(role, name) for role in preferred)), []))]
-    if len(sets) < 2 or (polar and axes[sets[1][0]] != "angle"):
-        raise InputError(f"{path} has deviations, but no coordinates. Export the measured X and Y.")
-    if several := [found for found in sets if len(found) > 1]:
-        raise InputError(
-            f"{path} has more than one {axes[several[0][0]].upper()} column. Say which are measured with columns: "
-            f"{_listed([found[0] for found in sets])} or {_listed([found[-1] for found in sets])}."
-        )
-    chosen = [found[0] for found in sets]
-    plane = {roles[column] for column in chosen[:2]}
-    if Role.MEASURED in plane and Role.NOMINAL not in plane:
-        return Layout(chosen, polar=polar, role=Role.MEASURED)
-    check_no_twins(
-        chosen[:2], [each for each in headings if roles[each] is not Role.NOMINAL and each not in chosen], sample, path
-    )
-    deviations = [column for column in headings if roles[column] is Role.DEVIATION]
-    if Role.NOMINAL in plane:
-        layout = Layout(chosen, polar=polar, role=Role.NOMINAL)
-        return _with_deviations(layout, headings, deviations) if len(plane) == 1 else layout
-    if deviations and not having(Role.NOMINAL, names[0]):
-        first, second = (headings[column].strip() for column in chosen[:2])
-        raise InputError(
-            f"{path} has deviations beside {first} and {second}, which may then be nominal or measured. If they are "
-            f"measured, give columns={_listed(chosen)}. If they are nominal, head them Nominal {first} and "
-            f"Nominal {second}, and the deviations will be added."
-        )
-    return Layout(chosen, polar=polar)
-
-
-def asked_layout(columns: tuple[int, int], headings: dict[int, str], path: Path) -> Layout:
-    """The two columns that the user named, counted from 1."""
+def asked_layout(columns: tuple[int, int], headings: Headings, path: Path) -> ColumnLayout:
+    """The layout of the two columns that the user named, counted from 1."""
     chosen = [column - 1 for column in columns]
     if not set(chosen) <= set(headings):
-        raise InputError(f"{path} has numbers in columns {', '.join(str(column + 1) for column in headings)} only.")
+        raise InputError.of(
+            "columns-without-numbers",
+            "{path} has numbers in columns {numeric} only.",
+            about="columns",
+            path=str(path),
+            numeric=Joined(column + 1 for column in headings),
+        )
     if any(column_role(headings[column]) is Role.NOMINAL for column in chosen):
-        warn(f"{path.name}: columns {_listed(chosen)} are headed as nominal, but are judged as measured, as asked.")
+        warn(
+            Message(
+                "nominal-columns-asked",
+                "{file}: columns {asked} are headed as nominal, but are judged as measured, as asked.",
+                about="columns",
+                file=path.name,
+                asked=_as_typed(chosen),
+            )
+        )
     axes = [axis_of(headings[column]) for column in chosen]
-    return Layout(chosen[::-1] if axes == ["angle", "radius"] else chosen, polar=set(axes) == {"radius", "angle"})
+    if axes == ["angle", "radius"]:
+        chosen.reverse()
+    return ColumnLayout(chosen, is_polar=set(axes) == {"radius", "angle"})
 
 
-def _listed(columns: list[int]) -> str:
-    return ",".join(str(column + 1) for column in columns[:2])
+def find_layout(headings: Headings, sample: Reals, path: Path) -> ColumnLayout:
+    """The layout that a table's headings show. `sample` is its first rows, with every column up to the last number."""
+    axes = _named_axes(headings)
+    if not axes:
+        return ColumnLayout(list(headings), is_named=False)
+    is_polar = axes[0] == "radius"
+    chosen = _coordinate_columns(headings, axes, is_polar, path)
+
+    plane_roles = {column_role(headings[column]) for column in chosen[:2]}
+    if Role.MEASURED in plane_roles and Role.NOMINAL not in plane_roles:
+        return ColumnLayout(chosen, is_polar=is_polar, role=Role.MEASURED)
+
+    nominal_columns = _columns_with_role(headings, Role.NOMINAL)
+    others = [column for column in headings if column not in nominal_columns and column not in chosen]
+    check_one_coordinate_set(chosen[:2], others, sample, path)
+    if Role.NOMINAL in plane_roles:
+        layout = ColumnLayout(chosen, is_polar=is_polar, role=Role.NOMINAL)
+        return _with_deviations(layout, headings) if plane_roles == {Role.NOMINAL} else layout
+    _check_unmarked_are_measured(chosen, headings, axes[0], path)
+    return ColumnLayout(chosen, is_polar=is_polar)
 
 
-def check_no_twins(chosen: list[int], others: list[int], sample: Reals, source: Path | str) -> None:
-    """A second set of coordinates shows in its numbers, whatever it is called."""
-    twins = [
-        [other for other in others if np.median(abs(sample[:, other] - own)) < _TWIN * np.ptp(own)]
-        for own in sample[:, chosen].T
+def _named_axes(headings: Headings) -> list[str]:
+    """The axes that the headings name, in their usual order. There are none unless they are enough for a point."""
+    named = set(map(axis_of, headings.values()))
+    cartesian = [axis for axis in _CARTESIAN_AXES if axis in named]
+    if len(cartesian) >= 2:
+        return cartesian
+    if named >= {"radius", "angle"}:
+        return [axis for axis in _POLAR_AXES if axis in named]
+    return []
+
+
+def _columns_with_role(headings: Headings, role: Role, axis: str | None = None) -> list[int]:
+    """The columns that have a role and, if `axis` is given, name that axis. An axis of "" asks for those with none."""
+    return [
+        column
+        for column, heading in headings.items()
+        if column_role(heading) is role and (axis is None or axis_of(heading) == axis)
     ]
-    if all(twins) and twins[0][0] != twins[1][-1]:
-        raise InputError(
-            f"{source} has two sets of coordinates. Say which is measured with columns: "
-            f"{_listed(chosen)} or {_listed([twins[0][0], twins[1][-1]])}."
+
+
+def _likeliest_columns(headings: Headings, axis: str) -> list[int]:
+    """An axis's columns that have the most preferred role of any."""
+    for role in _PREFERRED_ROLES:
+        if columns := _columns_with_role(headings, role, axis):
+            return columns
+    return []
+
+
+def _coordinate_columns(headings: Headings, axes: list[str], is_polar: bool, path: Path) -> list[int]:
+    """The one column of each axis that has a coordinate, and not only a deviation or a direction."""
+    candidates = {axis: _likeliest_columns(headings, axis) for axis in axes}
+    candidates = {axis: columns for axis, columns in candidates.items() if columns}
+    if len(candidates) < 2 or (is_polar and not candidates.keys() >= {"radius", "angle"}):
+        raise InputError.of(
+            "only-deviation-columns",
+            "{path} has deviations, but no coordinates. Export the measured X and Y.",
+            path=str(path),
+        )
+    first_set = [columns[0] for columns in candidates.values()]
+    for axis, columns in candidates.items():
+        if len(columns) > 1:
+            raise InputError.of(
+                "axis-column-twice",
+                "{path} has more than one {axis} column. Say which are measured with `columns`: {first} or {last}.",
+                path=str(path),
+                axis=axis.upper(),
+                first=_as_typed(first_set),
+                last=_as_typed([columns[-1] for columns in candidates.values()]),
+            )
+    return first_set
+
+
+def check_one_coordinate_set(chosen: list[int], others: list[int], sample: Reals, source: Path | str) -> None:
+    """Refuse a table in which other columns closely follow the chosen X and Y.
+
+    A second set of coordinates shows in its numbers like this, whatever it is called.
+    """
+    like_x, like_y = (_columns_like(sample[:, column], others, sample) for column in chosen)
+    if like_x and like_y and like_x[0] != like_y[-1]:
+        raise InputError.of(
+            "two-coordinate-sets",
+            "{source} has two sets of coordinates. Say which is measured with `columns`: {first} or {second}.",
+            source=str(source),
+            first=_as_typed(chosen),
+            second=_as_typed([like_x[0], like_y[-1]]),
         )
 
 
-def _with_deviations(layout: Layout, headings: dict[int, str], deviations: list[int]) -> Layout:
-    """A nominal layout, made a measured one if the deviations say where each point really was."""
-    axes = [axis_of(headings[column]) for column in layout.coordinates]
-    per_axis = [[column for column in deviations if axis_of(headings[column]) == axis] for axis in axes]
-    normal = [column for column in deviations if not axis_of(headings[column])]
-    direction = [[column for column in headings if _is_direction(headings[column], axis)] for axis in axes]
-    if len(per_axis[0]) == len(per_axis[1]) == 1:
-        layout.deviations = [found[0] for found in per_axis if found]
-    elif len(normal) == 1 and len(direction[0]) == len(direction[1]) == 1:
-        layout.deviations, layout.direction = normal, [found[0] for found in direction if found]
-    if layout.deviations:
-        layout.role = Role.MEASURED
-    return layout
+def _columns_like(coordinate: Reals, columns: list[int], sample: Reals) -> list[int]:
+    """Those of the columns whose values follow a coordinate closely."""
+    return [
+        column
+        for column in columns
+        if np.median(abs(sample[:, column] - coordinate)) < _SAME_COORDINATE * np.ptp(coordinate)
+    ]
 
 
-def _is_direction(heading: str, axis: str) -> bool:
-    words = set(words_of(heading))
-    letter = {"x": "i", "y": "j", "z": "k"}.get(axis)
-    return letter in words or bool(letter and axis in words and words & {"n", "normal", "vector", "vec", "dir"})
+def _check_unmarked_are_measured(chosen: list[int], headings: Headings, first_axis: str, path: Path) -> None:
+    """Refuse unmarked coordinates beside deviations, unless other columns are headed as the nominal ones."""
+    if _columns_with_role(headings, Role.DEVIATION) and not _columns_with_role(headings, Role.NOMINAL, first_axis):
+        raise InputError.of(
+            "unmarked-columns-with-deviations",
+            "{path} has deviations beside {first} and {second}, which may then be nominal or measured. If they are "
+            "measured, give `columns`={unmarked}. If they are nominal, head them Nominal {first} and "
+            "Nominal {second}, and the deviations will be added.",
+            path=str(path),
+            first=headings[chosen[0]].strip(),
+            second=headings[chosen[1]].strip(),
+            unmarked=_as_typed(chosen),
+        )
 
 
-def rebuilt(values: Reals, layout: Layout, scales: Reals, path: Path) -> Reals:
-    """Nominal plus deviation. `values` are the layout's columns, and `scales` put each deviation in their units."""
-    count = len(layout.coordinates)
-    points, direction = values[:, :count].copy(), values[:, count + len(scales) :]
-    shifts = values[:, count : count + len(scales)] * scales
-    if layout.direction:
-        lengths = np.linalg.norm(direction, axis=1)
-        if (abs(lengths - 1) > 0.02).any():
-            raise InputError(f"{path} has deviations along I J K, but those are not of length 1. Export measured X, Y.")
-        if shifts.any() and shifts.min() >= 0:
-            raise InputError(
-                f"{path} has nominal points and deviations of which none is negative, so they may be distances "
-                "without a sign. Export the measured X and Y."
-            )
-        shifts = shifts * direction
-    points[:, : shifts.shape[1]] += shifts
-    how = "along I J K" if layout.direction else "on each axis"
-    warn(f"{path.name} has no measured coordinates. They are taken as nominal plus deviation {how}.")
-    return points
+def _with_deviations(nominal: ColumnLayout, headings: Headings) -> ColumnLayout:
+    """A nominal layout, made a measured one if the table's deviations say where each point really was."""
+    axes = [axis_of(headings[column]) for column in nominal.coordinates]
+    on_each_axis = _one_for_each_axis([_columns_with_role(headings, Role.DEVIATION, axis) for axis in axes])
+    if on_each_axis:
+        return replace(nominal, role=Role.MEASURED, deviations=on_each_axis)
+
+    along_normal = _columns_with_role(headings, Role.DEVIATION, axis="")
+    direction = _one_for_each_axis([_direction_columns(headings, axis) for axis in axes])
+    if len(along_normal) == 1 and direction:
+        return replace(nominal, role=Role.MEASURED, deviations=along_normal, direction=direction)
+    return nominal
+
+
+def _one_for_each_axis(columns_by_axis: list[list[int]]) -> list[int]:
+    """The first column of each axis that has any; or none at all, unless the first two axes have just one each."""
+    if len(columns_by_axis[0]) == len(columns_by_axis[1]) == 1:
+        return [columns[0] for columns in columns_by_axis if columns]
+    return []
+
+
+def _direction_columns(headings: Headings, axis: str) -> list[int]:
+    """The columns that hold the probing direction's component on an axis, such as "I" or "Normal X"."""
+    if axis not in _DIRECTION_LETTERS:
+        return []
+    columns = []
+    for column, heading in headings.items():
+        words = set(words_of(heading))
+        if _DIRECTION_LETTERS[axis] in words or (axis in words and words & _DIRECTION_WORDS):
+            columns.append(column)
+    return columns
+
+
+def _as_typed(columns: list[int]) -> Joined:
+    """The first two columns as the user would give them, such as 2,3."""
+    return Joined((column + 1 for column in columns[:2]), ",")

@@ -1,4 +1,7 @@
-"""The points of a DMIS results file. F(name) is a nominal feature, and FA(name) the actual one."""
+"""The points of a DMIS results file, as the rows of a table.
+
+F(name) is a nominal feature and FA(name) the actual one. PTMEAS says where to probe, so it is nominal too.
+"""
 
 import cmath
 import io
@@ -9,60 +12,106 @@ from pathlib import Path
 
 from geomgen.errors import InputError
 from geomgen.inputs.workbook import Row
+from geomgen.inspection.sources.tables.unit_words import check_units_unchanged
+from geomgen.messages import Joined
 
-_POINT = re.compile(r"(?:(FA?)\([^()]*\)(?:\[[\d,]*\])?=FEAT/(?:POINT|EDGEPT),|PTMEAS/)(CART|POL),(.*)")
+_POINT = re.compile(
+    r"(?:(?P<feature>FA?)\([^()]*\)(?:\[[\d,]*\])?=FEAT/(?:POINT|EDGEPT),|PTMEAS/)(?P<system>CART|POL),(?P<values>.*)"
+)
 _STATEMENT = re.compile(r"^[ \t]*FA? ?\([^()\n]*\)[^=\n]{0,20}=[ \t$\n]*FEAT ?/|^[ \t]*PTMEAS ?/", re.I | re.M)
-_UNITS = {"MM": "mm", "CM": "cm", "M": "m", "METER": "m", "INCH": "in"}
+_LENGTH_UNITS = {"MM": "mm", "CM": "cm", "M": "m", "METER": "m", "INCH": "in"}
+_LONGEST_QUOTED_UNIT = 20  # characters, in an error
 
 
 def is_dmis(opening: str) -> bool:
+    """Whether the opening of a text defines a feature or measures a point in DMIS."""
     return bool(_STATEMENT.search(opening))
 
 
 def rows(text: str, path: Path) -> Iterator[Row]:
-    """A header, and the actual points."""
-    units, angles, first_units, nominal = "", "ANGDEC", None, False
+    """A header, and a row of X, Y and Z for each actual point."""
+    length_unit = ""
+    angle_unit = "ANGDEC"
+    first_unit: str | None = None  # that of the first actual point, once there is one
+    has_nominal_points = False
     for number, statement in _statements(text):
         if statement.startswith("UNITS/"):
-            units, angles, *_ = [*statement.removeprefix("UNITS/").split(","), angles]
-            if units not in _UNITS:
-                raise InputError(f"{path}, line {number}: the unit {units[:20]} is not one of {', '.join(_UNITS)}.")
-        elif (point := _POINT.match(statement)) and point[1] == "FA":
-            if first_units is None:
-                first_units = units
-                yield number, [f"Actual {axis} {_UNITS.get(units, '')}" for axis in "XYZ"]
-            if units != first_units:
-                raise InputError(f"{path} changes its units before line {number}. Export it in one unit.")
-            cells = point[3].split(",")[:3]
-            try:
-                yield number, cells if point[2] == "CART" else _cartesian(cells, angles)
-            except (ValueError, IndexError):
-                raise InputError(f"{path}, line {number}: a polar point needs a radius and an angle.") from None
-        elif point:
-            nominal = True
-    if first_units is None:
-        holds = "only nominal points" if nominal else "no points"
-        raise InputError(f"{path} is DMIS with {holds}. Export the results, as FA(name)=FEAT/POINT.")
+            length_unit, angle_unit = _read_units(statement, angle_unit, path, number)
+            continue
+        point = _POINT.match(statement)
+        if not point:
+            continue
+        if point["feature"] != "FA":
+            has_nominal_points = True
+            continue
+        if first_unit is None:
+            first_unit = length_unit
+            yield number, [f"Actual {axis} {_LENGTH_UNITS.get(length_unit, '')}" for axis in "XYZ"]
+        check_units_unchanged(length_unit, first_unit, path, number)
+        cells = point["values"].split(",")[:3]
+        yield number, cells if point["system"] == "CART" else _cartesian(cells, angle_unit, path, number)
+
+    if first_unit is None:
+        raise InputError.of(
+            "dmis-without-results",
+            "{path} is DMIS with {contents}. Export the results, as FA(name)=FEAT/POINT.",
+            path=str(path),
+            contents="only nominal points" if has_nominal_points else "no points",
+        )
 
 
 def _statements(text: str) -> Iterator[tuple[int, str]]:
-    """In capitals and without blanks, each with its first line. $ continues a line, and $$ starts a comment."""
-    parts: list[str] = []
-    first = 1
+    """The number of each statement's first line, and the statement in capitals and without blanks.
+
+    $ continues a line, and $$ starts a comment.
+    """
+    statement_lines: list[str] = []
+    first_number = 1
     for number, line in enumerate(io.StringIO(text), 1):
-        if not (part := "".join(line.partition("$$")[0].upper().split())):
+        code = "".join(line.partition("$$")[0].upper().split())
+        if not code:
             continue
-        first = first if parts else number
-        parts.append(part.removesuffix("$"))
-        if not part.endswith("$"):
-            yield first, "".join(parts)
-            parts = []
-    if parts:
-        yield first, "".join(parts)
+        if not statement_lines:
+            first_number = number
+        statement_lines.append(code.removesuffix("$"))
+        if not code.endswith("$"):
+            yield first_number, "".join(statement_lines)
+            statement_lines = []
+    if statement_lines:
+        yield first_number, "".join(statement_lines)
 
 
-def _cartesian(cells: list[str], angles: str) -> list[str]:
-    angle = sum(abs(float(part)) / 60**place for place, part in enumerate(cells[1].split(":")[:3]))
-    angle *= -1 if cells[1].startswith("-") else 1
-    point = cmath.rect(float(cells[0]), angle if angles == "ANGRAD" else math.radians(angle))
-    return [repr(point.real), repr(point.imag), *cells[2:]]
+def _read_units(statement: str, angle_unit: str, path: Path, line: int) -> tuple[str, str]:
+    """The units of length and of angle after a UNITS statement, which may leave that of angle as it was."""
+    length_unit, *others = statement.removeprefix("UNITS/").split(",")
+    if length_unit not in _LENGTH_UNITS:
+        raise InputError.of(
+            "dmis-unknown-unit",
+            "{path}, line {line}: the unit {given} is not one of {known}.",
+            path=str(path),
+            line=line,
+            given=length_unit[:_LONGEST_QUOTED_UNIT],
+            known=Joined(_LENGTH_UNITS),
+        )
+    return length_unit, others[0] if others else angle_unit
+
+
+def _cartesian(polar_cells: list[str], angle_unit: str, path: Path, line: int) -> list[str]:
+    """The cells of X, Y and Z, from those of a radius, an angle and Z."""
+    try:
+        angle = _parse_angle(polar_cells[1])
+        point = cmath.rect(float(polar_cells[0]), angle if angle_unit == "ANGRAD" else math.radians(angle))
+    except (ValueError, IndexError):
+        raise InputError.of(
+            "dmis-bad-polar-point",
+            "{path}, line {line}: a polar point needs a radius and an angle.",
+            path=str(path),
+            line=line,
+        ) from None
+    return [repr(point.real), repr(point.imag), *polar_cells[2:]]
+
+
+def _parse_angle(text: str) -> float:
+    """An angle that is written as one number, or as degrees:minutes:seconds."""
+    size = sum(abs(float(figure)) / 60**place for place, figure in enumerate(text.split(":")[:3]))
+    return -size if text.startswith("-") else size

@@ -1,119 +1,141 @@
-"""What the rows above a table of points say: the heading of each column, and the units."""
+"""The header of a table of points: which row it is, and which heading goes with each column of the data."""
 
 import re
 from collections import Counter
 from itertools import chain, repeat
 
 from geomgen.inspection.sources.roles import ROLE_WORDS, Role, column_role, words_of
+from geomgen.inspection.sources.tables.unit_words import UNIT_WORDS
 
-UNIT_WORDS = {
-    **{word: word for word in ("mm", "cm", "m")},
-    **dict.fromkeys(("in", "inch", "inches"), "in"),
-    **dict.fromkeys(("um", "µm", "μm", "micron", "microns"), "um"),
-}
-DEGREES_IN = {
-    **dict.fromkeys(("deg", "degree", "degrees", "grad"), 1.0),
-    **dict.fromkeys(("rad", "radian", "radians"), 57.29577951308232),
-    "gon": 0.9,
-}
 NO_DIGITS = str.maketrans("", "", "0123456789")  # so that P1 and P2 are one label
-_ANY_UNIT = {*UNIT_WORDS, *DEGREES_IN}
-_POLAR = {
+DECIMAL_NUMBER = re.compile(r"\d[.,]\d")
+
+_POLAR_WORDS = {
     "angle": {"a", "pa", "ang", "angle", "theta", "phi", "θ", "φ", "winkel"},
     "radius": {"r", "pr", "rad", "radius", "rho", "ρ"},
 }
-_BESIDE_POLAR = {"polar", *_ANY_UNIT, *ROLE_WORDS}
-_UNITS_STATED = re.compile(r"\b(?:units?|einheit(?:en)?)\W+(\w+)")
-_UNITS_MENTIONED = re.compile(r"(?<=[(\[])\s*\w\w+\s*(?=[)\]])|\binch(?:es)?\b")
+_QUALIFIERS = UNIT_WORDS | ROLE_WORDS  # words that only add to another heading
+_BESIDE_POLAR = {"polar", *_QUALIFIERS}  # with any other word, as in "Probe radius", a heading is no coordinate
+_MOST_HEADINGS = 100  # that are looked at, so that a huge row costs no time
 
 
-def axis_of(cell: str) -> str:
-    """The coordinate that a heading names: x, y, z, radius, angle, or nothing."""
-    words = set(words_of(cell))
-    cartesian = (axis for axis in "xyz" if axis in words)
-    polar = (axis for axis, names in _POLAR.items() if words & names and words <= names | _BESIDE_POLAR)
-    return next(chain(cartesian, polar), "")
+def axis_of(heading: str) -> str:
+    """The coordinate that a heading names: "x", "y", "z", "radius", "angle", or "" for none."""
+    words = set(words_of(heading))
+    for axis in "xyz":
+        if axis in words:
+            return axis
+    for axis, names in _POLAR_WORDS.items():
+        if words & names and words <= names | _BESIDE_POLAR:
+            return axis
+    return ""
 
 
 def is_header(cells: list[str]) -> bool:
-    """Whether a row names two axes."""
-    axes = set(map(axis_of, cells[:100]))
-    return len(axes & set("xyz")) > 1 or axes >= set(_POLAR)
+    """Whether a row names two Cartesian axes, or a radius and an angle."""
+    axes = set(map(axis_of, cells[:_MOST_HEADINGS]))
+    return len(axes & set("xyz")) > 1 or axes >= set(_POLAR_WORDS)
 
 
-def find_header(heading: list[list[str]], example: list[str]) -> tuple[list[str], list[list[str]]]:
-    """The last header above the data, lined up with a row of that data; and the rows that are only titles.
+def find_header(rows_above: list[list[str]], data_row: list[str]) -> tuple[list[str], list[list[str]]]:
+    """The last header above the data, with one heading for each cell of `data_row`; and the rows that are only titles.
 
-    A row of units or of Nom and Act, above or below it, is joined to it.
+    A row of units or of Nom and Act, above or below the header, is joined to it. With no header, the first is empty.
     """
-    for index, cells in reversed(list(enumerate(heading))):
-        if not is_header(cells):
-            continue
-        above, below = heading[:index], heading[index + 1 :]
-        header = _with_row_below(cells, below[0]) if below and len(below[0]) > 1 else cells
-        if header != cells:
+    for index in reversed(range(len(rows_above))):
+        if is_header(rows_above[index]):
+            return _complete_header(rows_above[index], rows_above[:index], rows_above[index + 1 :], data_row)
+    return [], rows_above
+
+
+def _complete_header(
+    header: list[str], above: list[list[str]], below: list[list[str]], data_row: list[str]
+) -> tuple[list[str], list[list[str]]]:
+    """The header joined to its neighbouring rows and lined up with the data, and the rows that are left as titles."""
+    if below and len(below[0]) > 1:
+        joined = _with_row_below(header, below[0])
+        if joined != header:
+            header = joined
             below = below[1:]
-        header = (_lined_up(header, example) + [""] * len(example))[: len(example)]
-        if above and (grouped := _with_groups(header, above[-1])):
-            header, above = grouped, above[:-1]
-        return header, above + below
-    return [], heading
 
+    if len(header) > len(data_row):
+        header = _rejoin_split_headings(header, len(data_row))
+    header = _shift_to_data(header, data_row)
+    header = (header + [""] * len(data_row))[: len(data_row)]
 
-def _with_row_below(cells: list[str], below: list[str]) -> list[str]:
-    header, last = [], ""
-    for cell, under in zip(cells, chain(below, repeat("")), strict=False):
-        last = cell or last  # a merged cell has its text in its first column
-        known = under and set(words_of(under)) <= {*_ANY_UNIT, *ROLE_WORDS}
-        header.append(f"{last} {under}" if known else cell)
-    return header
-
-
-def _with_groups(header: list[str], above: list[str]) -> list[str]:
-    """With Nominal and Actual over X Y X Y, each goes with one set of axes. Empty if that row is no such thing."""
-    groups = [cell for cell in above if column_role(cell) is not Role.UNMARKED]
-    axes = list(map(axis_of, header))
-    if len(groups) == sum(map(bool, axes)):
-        each = iter(groups)
-        return [f"{next(each)} {cell}" if axis else cell for cell, axis in zip(header, axes, strict=True)]
-    if len(groups) < 2 or len(groups) != max(Counter(filter(None, axes)).values(), default=0):
-        return []
-    turns = {axis: iter(groups) for axis in axes}
-    return [f"{next(turns[axis])} {cell}" if axis else cell for cell, axis in zip(header, axes, strict=True)]
-
-
-def _lined_up(header: list[str], example: list[str]) -> list[str]:
-    """Where blanks separate, `Point No` and `X [mm]` are two cells each. And an index may have no heading."""
-    if len(header) > len(example):
-        first_axis = next(index for index, cell in enumerate(header) if axis_of(cell))
-        leading = ROLE_WORDS if set(words_of(header[first_axis - 1])) & ROLE_WORDS and first_axis else frozenset()
-        joined: list[str] = []
-        for index, cell in enumerate(header):
-            words = set(words_of(cell))
-            follows = words and words <= {*_ANY_UNIT, *ROLE_WORDS} - leading
-            spare = len(joined) + len(header) - index > len(example)  # or else a last "Dev" is a column of its own
-            if joined and spare and (follows or (leading and set(words_of(joined[-1])) <= leading and axis_of(cell))):
-                joined[-1] += f" {cell}"
-            else:
-                joined.append(cell)
+    if above and (joined := _with_row_above(header, above[-1])):
         header = joined
-    first_axis = next((index for index, cell in enumerate(header) if axis_of(cell)), 0)
-    first_decimal = next((index for index, cell in enumerate(example) if re.search(r"\d[.,]\d", cell)), first_axis)
-    shift = len(example) - len(header)
+        above = above[:-1]
+    return header, above + below
+
+
+def _with_row_below(header: list[str], below: list[str]) -> list[str]:
+    """The header, with each unit or role that stands under a heading added to it."""
+    joined = []
+    last_heading = ""
+    for heading, under in zip(header, chain(below, repeat("")), strict=False):
+        last_heading = heading or last_heading  # a merged cell has its text in its first column
+        is_qualifier = under and set(words_of(under)) <= _QUALIFIERS
+        joined.append(f"{last_heading} {under}" if is_qualifier else heading)
+    return joined
+
+
+def _with_row_above(header: list[str], above: list[str]) -> list[str] | None:
+    """The header, with the roles in the row above added to its axes; None if that row holds no such roles.
+
+    There may be a role for each axis's column, or one for each set of axes, as with Nominal and Actual over X Y X Y.
+    """
+    roles = [cell for cell in above if column_role(cell) is not Role.UNMARKED]
+    axes = list(map(axis_of, header))
+    columns_per_axis = Counter(filter(None, axes))
+    if len(roles) == columns_per_axis.total():
+        roles_left = dict.fromkeys(axes, iter(roles))  # all the axes draw on one iterator
+    elif len(roles) >= 2 and len(roles) == max(columns_per_axis.values(), default=0):
+        roles_left = {axis: iter(roles) for axis in axes}
+    else:
+        return None
+    return [
+        f"{next(roles_left[axis])} {heading}" if axis else heading for heading, axis in zip(header, axes, strict=True)
+    ]
+
+
+def _rejoin_split_headings(header: list[str], column_count: int) -> list[str]:
+    """The header of a table that is split at blanks, with `X [mm]` and `Nom X` made one heading each again."""
+    first_axis = _first_axis_column(header)
+    role_comes_first = first_axis > 0 and bool(set(words_of(header[first_axis - 1])) & ROLE_WORDS)
+    joined = header[:1]
+    for index in range(1, len(header)):
+        cell = header[index]
+        has_cells_to_spare = len(joined) + len(header) - index > column_count  # or else a last "Dev" is its own column
+        if has_cells_to_spare and _continues_heading(joined[-1], cell, role_comes_first):
+            joined[-1] += f" {cell}"
+        else:
+            joined.append(cell)
+    return joined
+
+
+def _continues_heading(heading: str, cell: str, role_comes_first: bool) -> bool:
+    """Whether a cell is the rest of the heading before it. A role stands either before its axis or after it."""
+    words = set(words_of(cell))
+    if words and words <= (UNIT_WORDS if role_comes_first else _QUALIFIERS):
+        return True
+    return role_comes_first and set(words_of(heading)) <= ROLE_WORDS and bool(axis_of(cell))
+
+
+def _shift_to_data(header: list[str], data_row: list[str]) -> list[str]:
+    """The header, shifted if that both gives it the data's length and puts its first axis over the first decimal.
+
+    An index may have no heading, or `Point No` may be two cells where blanks separate.
+    """
+    first_axis = _first_axis_column(header)
+    first_decimal = next((index for index, cell in enumerate(data_row) if DECIMAL_NUMBER.search(cell)), first_axis)
+    shift = len(data_row) - len(header)
     if shift != first_decimal - first_axis:
         return header
-    return [""] * shift + header[max(-shift, 0) :]
+    if shift < 0:
+        return header[-shift:]
+    return [""] * shift + header
 
 
-def named_units(header: list[str], heading: list[list[str]]) -> set[str]:
-    """Those of the coordinates' own cells, or else those of the titles."""
-    named: set[str] = set()
-    for cell in header:
-        words = [word for word in words_of(cell.replace('"', " inch")) if word in UNIT_WORDS]
-        named |= {UNIT_WORDS[word] for word in words[-1:]}  # the last, as in "X in mm"
-    titles = " ; ".join(" ".join(cells) for cells in heading).lower()
-    for pattern in (_UNITS_STATED, _UNITS_MENTIONED):
-        named = named or {UNIT_WORDS[word] for word in map(str.strip, pattern.findall(titles)) if word in UNIT_WORDS}
-    if not named and re.search(r"\bxyzijk\b", titles):  # PC-DMIS's header, which means inches unless it says otherwise
-        return {"mm" if re.search(r"\b(?:metric|mm)\b", titles) else "in"}
-    return named
+def _first_axis_column(header: list[str]) -> int:
+    return next((index for index, heading in enumerate(header) if axis_of(heading)), 0)

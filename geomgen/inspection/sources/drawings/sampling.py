@@ -1,0 +1,136 @@
+"""The points to judge, from the shapes of a drawing.
+
+A drawing may be an exact outline, or it may hold measurements, as POINT entities or as points that were joined up. An
+outline is sampled densely and has no noise. Measurements are taken as they are, since a chord between two of them says
+nothing about the part.
+"""
+
+from collections import defaultdict
+from pathlib import Path
+
+import numpy as np
+
+from geomgen.curves.curve import Points
+from geomgen.errors import InputError, warn
+from geomgen.inspection.sources.drawings.layers import check_one_outline, lies_along
+from geomgen.inspection.sources.drawings.model_space import DrawnShape
+from geomgen.inspection.sources.drawings.roughness import scatter_like_measurements
+from geomgen.inspection.sources.drawings.shapes import ChordChain, Shape, SinglePoint, coarse_samples, drawn_through
+from geomgen.inspection.sources.options import FEWEST_IN_A_SCAN, MOST_POINTS
+from geomgen.messages import Message
+
+_OUTLINE_SAMPLES = 40_000  # along the whole outline, besides those that corners and crests need
+_SAG = 0.0002  # mm; so a crest between two samples still reads true to a micrometre
+_DUPLICATE_PLACES = 5  # points are one if they agree to so many decimal places of the step between samples
+
+# So many chords, so short, only join up points: one that cuts a corner says nothing about the part.
+_MANY_CHORDS = 1000
+_SHORT_CHORD = 0.25  # mm
+
+
+def points_to_judge(
+    drawn_shapes: list[DrawnShape], unit_mm: float, layers_were_asked: bool, path: Path
+) -> tuple[Points, bool]:
+    """The points of some shapes, and whether they are exact. `unit_mm` is the size of the drawing's unit."""
+    shapes = [drawn.shape for drawn in drawn_shapes]
+    curves = [shape for shape in shapes if not isinstance(shape, SinglePoint)]
+    single_points = np.array([shape.position for shape in shapes if isinstance(shape, SinglePoint)], complex)
+
+    step = _sampling_step(curves)
+    samples = _sample_shapes(shapes, step, unit_mm)
+    if not layers_were_asked:
+        check_one_outline(_by_layer(drawn_shapes, samples), path)
+    if not curves:
+        return single_points, False
+
+    outline = np.concatenate(
+        [points for shape, points in zip(shapes, samples, strict=True) if not isinstance(shape, SinglePoint)]
+    )
+    vertex_runs = [vertices for vertices in map(drawn_through, curves) if len(vertices)]
+    if _prefer_single_points(single_points, outline, len(curves) + sum(map(len, vertex_runs)), path):
+        return single_points, False
+    if vertex_runs and scatter_like_measurements(vertex_runs, unit_mm):
+        if len(vertex_runs) < len(curves):
+            warn(
+                Message(
+                    "dxf-arcs-left-out",
+                    "{file} has measured points that are joined up. Its arcs and other curves are left out.",
+                    file=path.name,
+                )
+            )
+        return _without_duplicates(np.concatenate(vertex_runs), step), False
+    return _without_duplicates(outline, step), True
+
+
+def _sampling_step(curves: list[Shape]) -> float:
+    """The distance between samples, in the drawing's units. Any will do for curves that have no length."""
+    total_length = sum(abs(np.diff(coarse_samples(curve))).sum() for curve in curves)
+    return total_length / _OUTLINE_SAMPLES or 1.0
+
+
+def _sample_shapes(shapes: list[Shape], step: float, unit_mm: float) -> list[Points]:
+    """The samples along each shape."""
+    sag = _SAG / unit_mm
+    short_chord = _SHORT_CHORD / unit_mm
+    chains = (shape for shape in shapes if isinstance(shape, ChordChain))
+    short_chord_count = sum((abs(np.diff(chain.vertices)) < short_chord).sum() for chain in chains)
+    shortest_sampled = short_chord if short_chord_count >= _MANY_CHORDS else 0.0
+
+    samples = []
+    total = 0
+    for shape in shapes:
+        points = shape.sample(step, sag, shortest_sampled) if isinstance(shape, ChordChain) else shape.sample(step, sag)
+        total += len(points)
+        if total > 2 * MOST_POINTS:  # each joint is still there twice
+            raise InputError.of(
+                "dxf-too-many-points",
+                "The DXF has more than {most:,} points, which is the limit. Thin it out.",
+                most=MOST_POINTS,
+            )
+        if not np.isfinite(points).all():
+            raise InputError.of("dxf-not-finite", "The DXF has coordinates that are not finite numbers.")
+        samples.append(points)
+    return samples
+
+
+def _by_layer(drawn_shapes: list[DrawnShape], samples: list[Points]) -> dict[str, Points]:
+    """All the samples on each layer."""
+    samples_by_layer = defaultdict(list)
+    for drawn, points in zip(drawn_shapes, samples, strict=True):
+        samples_by_layer[drawn.layer].append(points)
+    return {layer: np.concatenate(on_layer) for layer, on_layer in samples_by_layer.items()}
+
+
+def _prefer_single_points(single_points: Points, outline: Points, curves_and_vertices: int, path: Path) -> bool:
+    """Whether a drawing's POINT entities are the measurements, and not its curves. A warning says which are taken.
+
+    They are if they outnumber the curves with their vertices, or lie along them. A few points are only marks.
+    """
+    count = len(single_points)
+    if count < FEWEST_IN_A_SCAN:
+        return False
+    if count > curves_and_vertices or lies_along(single_points, outline):
+        warn(
+            Message(
+                "dxf-points-taken",
+                "{file} has both points and curves. The {count} points are taken as measured.",
+                file=path.name,
+                count=count,
+            )
+        )
+        return True
+    warn(
+        Message(
+            "dxf-points-left-out",
+            "{file} has {count} points away from its curves, and they are left out.",
+            file=path.name,
+            count=count,
+        )
+    )
+    return False
+
+
+def _without_duplicates(points: Points, step: float) -> Points:
+    """The points in their order, with the joint between two shapes only once."""
+    _, first_indices = np.unique((points / step).round(_DUPLICATE_PLACES), return_index=True)
+    return points[np.sort(first_indices)]
