@@ -6,6 +6,7 @@ nothing about the part.
 """
 
 from collections import defaultdict
+from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
@@ -62,7 +63,7 @@ def points_to_judge(
     return _without_duplicates(outline, step), True
 
 
-def _sampling_step(curves: list[Shape]) -> float:
+def _sampling_step(curves: Iterable[Shape]) -> float:
     """The distance between samples, in the drawing's units. Any will do for curves that have no length."""
     total_length = sum(abs(np.diff(coarse_samples(curve))).sum() for curve in curves)
     return total_length / _OUTLINE_SAMPLES or 1.0

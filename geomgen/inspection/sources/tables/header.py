@@ -63,8 +63,8 @@ def _complete_header(
     header = _shift_to_data(header, data_row)
     header = (header + [""] * len(data_row))[: len(data_row)]
 
-    if above and (joined := _with_row_above(header, above[-1])):
-        header = joined
+    if above and (with_roles := _with_row_above(header, above[-1])):
+        header = with_roles
         above = above[:-1]
     return header, above + below
 
