@@ -1,168 +1,114 @@
-"""The edge of one round thing and of its holes, to a fraction of a pixel."""
+"""Sub-pixel edge location, by the centroid of the gradient along each normal of a rough outline.
+
+1. Smooth the outline, and sample the image along its normals.
+2. Move each point to the middle of the gradient's peak, by mean shift. A soft shadow moves that far less than it moves
+   the half level.
+3. Undo the shrinking of bends that blur causes.
+4. Estimate the uncertainty from the blur, and from how far the steepest place is from the half level.
+"""
 
 import math
 from dataclasses import dataclass
 from typing import Any
 
-import cv2
 import numpy as np
-from scipy.ndimage import gaussian_filter1d, map_coordinates, median_filter
+from scipy.ndimage import gaussian_filter1d, map_coordinates
 
 from geomgen.curves.curve import Points, Reals
-from geomgen.inspection.pictures.discs import Disc, points_of
-from geomgen.inspection.pictures.picture import Pixels
 
-_MARGIN = 1.28  # radii; the backdrop is sampled out to here
-_SECTORS = 48
-_SMALLEST_HOLE = 0.02  # radii
-_LIKE_BACKDROP = 0.22  # of the contrast; a hole shows the backdrop, and a recess does not
+# Sizes are in pixels, and the image runs from 0 on the background to 1 on the part. The values were found by trial.
+_OUTLINE_SMOOTHING = 1.5  # points; takes off the staircase of whole pixels
+_TANGENT_REACH = 2  # points to either side, between which the tangent is taken
+_SIDE_PROBE = 2.0  # how far from the outline the image shows which side the part is on
+_POINT_STRIDE = 2  # neighbouring points share their pixels, so every second one is enough
+
+_STEP = 0.5  # between samples along a normal
+_OFFSETS = np.arange(-8, 8 + _STEP / 2, _STEP)  # of those samples, towards the part
+_GRADIENT_SMOOTHING = 1.6  # samples
+_LEAST_SLOPE = 0.02  # keeps a stretch with no edge from giving an endless blur
+_SEARCH_MARGIN = 1.5  # added to the blur, for how far from the outline the peak is likely to be
+_WINDOW = 1.5  # blurs; the standard deviation of the mean shift's window
+_MEAN_SHIFTS = 3
+_REAL_SLOPE = 0.25  # of the median; with less, the outline only follows what was filled in, and no edge
+
+_END_SAMPLES = 6  # at each end of a normal, which show the levels beside the edge
+_SKEW_SMOOTHING = 4  # points; noise averages out over these, and a shadow does not
+_SKEW_PERCENTILE = 90
+_LEAST_UNCERTAINTY = 0.2
+_UNCERTAINTY_PER_BLUR = 0.12
+
+_DENOISING = 0.7  # blurs; the smoothing that keeps noise out of the correction of bends
+_REBLURRING = 0.9  # blurs; the further smoothing whose effect is undone
+_MOST_CORRECTION = 1 / 3  # blurs
 
 
 @dataclass(frozen=True, eq=False)
-class Edge:
-    """Points in order along it. `blur` is the edge's width and `doubt` how far off it may be, both in pixels."""
+class TracedEdge:
+    """A closed edge in a picture. All is in pixels."""
 
-    points: Points
-    blur: float
-    doubt: float
-
-
-class CloseUp:
-    """The picture round a disc, as one plane that is 0 on the backdrop and 1 on the thing, whatever their colours."""
-
-    def __init__(self, pixels: Pixels, disc: Disc, widest: int) -> None:
-        reach = _MARGIN * disc.radius * (1 + abs(disc.squeeze)) + 4
-        left, low = (max(int(each - reach), 0) for each in (disc.center.real, disc.center.imag))
-        crop: Any = np.ascontiguousarray(
-            pixels[low : int(disc.center.imag + reach), left : int(disc.center.real + reach)]
-        )
-        self._corner, self._factor = complex(left, low), min(widest / disc.radius / 2, 1.0)
-        if self._factor < 1:
-            crop = cv2.resize(crop, None, fx=self._factor, fy=self._factor, interpolation=cv2.INTER_AREA)
-        crop, self._disc = np.atleast_3d(crop), disc.scaled(self._factor, -self._corner)
-        self.inside, self.outside = (self._color(crop, radii) for radii in ((0.78, 0.9), (1.08, 1.22)))
-        towards = (self.inside - self.outside) / max(float(np.linalg.norm(self.inside - self.outside)), 1e-6)
-        plane = cv2.transform(crop.astype(np.float32), towards[None].astype(np.float32))
-        self._plane = self._evened(cv2.GaussianBlur(plane, (0, 0), 0.8))
-
-    def _ring(self, plane: Any, radii: tuple[float, float]) -> Reals:
-        """By sector. NaN beyond the picture."""
-        units = np.outer(np.exp(1j * math.tau * np.arange(12 * _SECTORS) / 12 / _SECTORS), np.linspace(*radii, 12))
-        at = self._disc.from_unit(units.astype(complex))
-        return np.asarray(map_coordinates(plane, [at.imag, at.real], float, order=1, cval=np.nan).reshape(_SECTORS, -1))
-
-    def _color(self, crop: Any, radii: tuple[float, float]) -> Reals:
-        rings = (self._ring(crop[..., channel], radii) for channel in range(crop.shape[2]))
-        return np.array([ring[seen].mean() if (seen := ~np.isnan(ring)).any() else 0.0 for ring in rings])
-
-    def _evened(self, plane: Any) -> Any:
-        """Both levels change round the rim, with the light and with the thing's own shadow."""
-        backdrop = _smoothed(self._ring(plane, (1.05, 1.2)), 50, 9)
-        rim = self._ring(plane, (0.75, 0.99))
-        contrast, fullest = _smoothed(rim, 80, 7) - backdrop, np.nan_to_num(rim - backdrop[:, None])
-        if np.percentile(contrast, 25) < 0.4 * np.percentile(fullest, 95):  # a few thin teeth, with wide gaps between
-            contrast = _smoothed(self._ring(plane, (0.45, 0.99)), 80, 7) - backdrop
-        contrast = np.maximum(contrast, max(0.3 * float(np.median(contrast)), 1.0))
-        rows, columns = np.mgrid[:64, :64] + 0.5
-        units = self._disc.to_unit(columns * plane.shape[1] / 64 + 1j * rows * plane.shape[0] / 64)
-        sectors, rimward = np.angle(units) * _SECTORS / math.tau - 0.5, np.minimum(abs(units) / 0.7, 1)
-
-        def spread(levels: Reals) -> Any:
-            coarse = levels.mean() + rimward * np.interp(
-                sectors, np.arange(_SECTORS), levels - levels.mean(), period=_SECTORS
-            )
-            return cv2.resize(coarse.astype(np.float32), plane.shape[::-1])
-
-        return (plane - spread(backdrop)) / spread(contrast)
-
-    def outline(self, solid: float, level: float = 0.5) -> Points | None:
-        """To the nearest pixel, in the picture. All within `solid` radii is the thing, whatever is on its face."""
-        mask = (self._plane > level).astype(np.uint8) & self._filled(1.1)
-        contours = cv2.findContours(mask | self._filled(solid), cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_NONE)[0]
-        return self._in_picture(points_of(max(contours, key=cv2.contourArea))) if contours else None
-
-    def holes(self, within: float, level: float = 0.5) -> list[Points]:
-        """To the nearest pixel, those through which the backdrop shows."""
-        within_it, holes = self._filled(within), []
-        count, labels, stats, _ = cv2.connectedComponentsWithStats(
-            (self._plane < level - 0.05).astype(np.uint8) & within_it
-        )
-        for label in (
-            np.flatnonzero(
-                stats[1:count, cv2.CC_STAT_AREA] > max(math.pi * (_SMALLEST_HOLE * self._disc.radius) ** 2, 40)
-            )
-            + 1
-        ):
-            left, low, width, height = stats[label, :4]
-            box = slice(low, low + height), slice(left, left + width)
-            own = labels[box] == label
-            contour = max(cv2.findContours(own.astype(np.uint8), cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_NONE)[0], key=len)
-            is_open = own.sum() > 0.85 * cv2.contourArea(contour)  # a dark ring round a hub is not
-            if is_open and np.percentile(self._plane[box][own], 35) < _LIKE_BACKDROP + level - 0.5:
-                holes.append(self._in_picture(points_of(contour) + complex(left, low)))
-        return holes
-
-    def _filled(self, radii: float) -> Any:
-        rim = self._disc.from_unit(radii * np.exp(1j * np.linspace(0, math.tau, 360)))
-        corners = np.column_stack([rim.real, rim.imag]).round().astype(np.int32)
-        return cv2.fillPoly(np.zeros(self._plane.shape, np.uint8), [corners], 1)
-
-    def _in_picture(self, points: Points) -> Points:
-        return np.asarray((points + 0.5 + 0.5j) / self._factor - 0.5 - 0.5j + self._corner)
-
-    def refined(self, outline: Points) -> Edge:
-        """Moved to where the picture is steepest, which a soft shadow shifts far less than the half level."""
-        points = (outline - self._corner + 0.5 + 0.5j) * self._factor - 0.5 - 0.5j
-        points = gaussian_filter1d(points.real, 1.5, mode="wrap") + 1j * gaussian_filter1d(
-            points.imag, 1.5, mode="wrap"
-        )
-        normals = np.roll(points, -2) - np.roll(points, 2)
-        normals = 1j * normals / np.maximum(abs(normals), 1e-9)
-        sides = [
-            map_coordinates(self._plane, [at.imag, at.real], order=0).mean()
-            for at in (points + 2 * normals, points - 2 * normals)
-        ]
-        normals *= 1 if sides[0] > sides[1] else -1  # towards the thing
-        points, normals = points[::2], normals[::2]
-        steps = np.arange(-8, 8.01, 0.5)
-        at = points[:, None] + normals[:, None] * steps
-        levels = map_coordinates(self._plane, [at.imag, at.real], order=1, mode="nearest")
-        slopes = gaussian_filter1d(levels, 1.6, axis=1, order=1, mode="nearest") / 0.5
-        blur = 1 / math.sqrt(math.tau) / max(float(np.median(slopes.max(axis=1))), 0.02)
-        # The middle of the slope's peak, which noise moves less than its top.
-        offsets = steps[np.argmax(slopes * np.exp(-((steps / (1.5 + blur)) ** 2) / 2), axis=1)]
-        for _ in range(3):
-            weights = (
-                np.maximum(slopes, 0) ** 2 * np.exp(-(((steps - offsets[:, None]) / (1.5 * blur)) ** 2) / 2) + 1e-12
-            )
-            offsets = weights @ steps / weights.sum(axis=1)
-        # Where the steepest place is not also half way up, a shadow or a side wall lies beside the edge.
-        level = np.take_along_axis(levels, np.searchsorted(steps, offsets - 0.25)[:, None].clip(0, len(steps) - 1), 1)[
-            :, 0
-        ]
-        ends = levels[:, :6].min(axis=1), levels[:, -6:].max(axis=1)
-        lopsided = gaussian_filter1d((level - sum(ends) / 2) / np.maximum(slopes.max(axis=1), 0.02), 4, mode="wrap")
-        doubt = math.hypot(0.2, 0.12 * blur, float(np.percentile(abs(lopsided), 90)))
-        # Where the outline only follows the filling, the picture has no slope.
-        real = slopes.max(axis=1) > 0.25 * np.median(slopes.max(axis=1))
-        return Edge(
-            self._in_picture(_unshrunk(points + normals * offsets, normals, blur))[real],
-            blur / self._factor,
-            doubt / self._factor,
-        )
+    points: Points  # in order along it
+    blur: float  # its width, as the standard deviation of a Gaussian
+    uncertainty: float  # how far from the true edge it may lie
 
 
-def _unshrunk(points: Points, normals: Points, blur: float) -> Points:
-    """Blur pulls a bend towards its centre, by as much as smoothing the edge once more would."""
-    width = blur / float(np.median(abs(np.diff(points))) + 1e-9)
-    once, twice = (gaussian_filter1d(points, each * width, mode="wrap") for each in (0.7, math.hypot(0.7, 0.9)))
-    return np.asarray(points + normals * np.clip(((once - twice) * normals.conjugate()).real, -blur / 3, blur / 3))
+def locate_edge(image: Any, outline: Points) -> TracedEdge:
+    """The edge near a closed outline of whole pixels, in an image that is 0 on the background and 1 on the part."""
+    points = gaussian_filter1d(outline, _OUTLINE_SMOOTHING, mode="wrap")
+    normals = _normals_into_part(image, points)[::_POINT_STRIDE]
+    points = points[::_POINT_STRIDE]
+
+    samples = points[:, None] + normals[:, None] * _OFFSETS
+    levels = map_coordinates(image, [samples.imag, samples.real], order=1, mode="nearest")
+    slopes = gaussian_filter1d(levels, _GRADIENT_SMOOTHING, axis=1, order=1, mode="nearest") / _STEP
+    steepest = slopes.max(axis=1)
+    # A unit step under a Gaussian blur σ has a slope of 1 / (σ √2π).
+    blur = 1 / math.sqrt(math.tau) / max(float(np.median(steepest)), _LEAST_SLOPE)
+
+    offsets = _peak_offsets(slopes, blur)
+    located = _with_bends_restored(points + normals * offsets, normals, blur)
+    is_real = steepest > _REAL_SLOPE * np.median(steepest)
+    uncertainty = math.hypot(_LEAST_UNCERTAINTY, _UNCERTAINTY_PER_BLUR * blur, _skew(levels, steepest, offsets))
+    return TracedEdge(located[is_real], blur, uncertainty)
 
 
-def _smoothed(ring: Reals, percentile: float, sectors: int) -> Reals:
-    seen = ~np.isnan(ring).all(axis=1)
-    if not seen.any():
-        return np.zeros(len(ring))
-    index = np.arange(len(ring))
-    levels = np.interp(index, index[seen], np.nanpercentile(ring[seen], percentile, axis=1), period=len(ring))
-    return np.asarray(gaussian_filter1d(median_filter(levels, sectors, mode="wrap"), 1.5, mode="wrap"))
+def _normals_into_part(image: Any, points: Points) -> Points:
+    tangents = np.roll(points, -_TANGENT_REACH) - np.roll(points, _TANGENT_REACH)
+    normals = np.asarray(1j * tangents / np.maximum(abs(tangents), 1e-9))
+
+    def mean_level(places: Points) -> float:
+        return float(map_coordinates(image, [places.imag, places.real], order=0).mean())
+
+    is_inward = mean_level(points + _SIDE_PROBE * normals) > mean_level(points - _SIDE_PROBE * normals)
+    return normals if is_inward else -normals
+
+
+def _peak_offsets(slopes: Reals, blur: float) -> Reals:
+    """How far along each normal the middle of the slope's peak lies. Noise moves its middle less than its top."""
+    nearness = np.exp(-((_OFFSETS / (_SEARCH_MARGIN + blur)) ** 2) / 2)
+    offsets = _OFFSETS[np.argmax(slopes * nearness, axis=1)]
+    for _ in range(_MEAN_SHIFTS):
+        window = np.exp(-(((_OFFSETS - offsets[:, None]) / (_WINDOW * blur)) ** 2) / 2)
+        weights = np.maximum(slopes, 0) ** 2 * window + 1e-12
+        offsets = weights @ _OFFSETS / weights.sum(axis=1)
+    return np.asarray(offsets)
+
+
+def _skew(levels: Reals, steepest: Reals, offsets: Reals) -> float:
+    """The distance between the steepest place and the half level, where that is large.
+
+    The two differ where a shadow or a side wall lies beside the edge.
+    """
+    nearest_samples = np.searchsorted(_OFFSETS, offsets - _STEP / 2).clip(0, len(_OFFSETS) - 1)
+    edge_levels = levels[np.arange(len(levels)), nearest_samples]
+    half_levels = (levels[:, :_END_SAMPLES].min(axis=1) + levels[:, -_END_SAMPLES:].max(axis=1)) / 2
+    distances = (edge_levels - half_levels) / np.maximum(steepest, _LEAST_SLOPE)
+    return float(np.percentile(abs(gaussian_filter1d(distances, _SKEW_SMOOTHING, mode="wrap")), _SKEW_PERCENTILE))
+
+
+def _with_bends_restored(points: Points, normals: Points, blur: float) -> Points:
+    """The edge before blur pulled each bend towards its centre, by as much as smoothing it once more would."""
+    blur_in_points = blur / float(np.median(abs(np.diff(points))) + 1e-9)
+    denoised = gaussian_filter1d(points, _DENOISING * blur_in_points, mode="wrap")
+    reblurred = gaussian_filter1d(points, math.hypot(_DENOISING, _REBLURRING) * blur_in_points, mode="wrap")
+    pulls = ((denoised - reblurred) * normals.conjugate()).real
+    return np.asarray(points + normals * np.clip(pulls, -_MOST_CORRECTION * blur, _MOST_CORRECTION * blur))

@@ -1,4 +1,4 @@
-"""The parts in a picture, each seen square on and, if anything gives a scale, in millimetres."""
+"""The parts in a picture as sections: rectified, and in millimetres if anything gives a scale."""
 
 import math
 from dataclasses import replace
@@ -6,127 +6,222 @@ from dataclasses import replace
 import numpy as np
 
 from geomgen.errors import InputError, warn
-from geomgen.inspection.pictures.discs import square_on
+from geomgen.inspection.pictures.detection import detect_parts
 from geomgen.inspection.pictures.options import PictureOptions
-from geomgen.inspection.pictures.parts import Seen, parts_in
 from geomgen.inspection.pictures.picture import Picture
+from geomgen.inspection.pictures.tracing import Detection
 from geomgen.inspection.placing.circles import fit_circle
-from geomgen.inspection.placing.holes import is_central, is_round
+from geomgen.inspection.placing.holes import is_central, round_tolerance
 from geomgen.inspection.placing.homography import Homography
-from geomgen.inspection.placing.mean_tooth import settled
+from geomgen.inspection.placing.mean_tooth import MeanTooth, fit_mean_tooth
 from geomgen.inspection.placing.section import Section
+from geomgen.messages import Message
 from geomgen.units import INCH, Length
 
-SCANNER = 0.001  # of a length; what a good flatbed's scale is true to
-_CALLIPER = 0.02  # mm
-_OTHER_PARTS = 0.01  # of a length; a neighbour may lie nearer to the camera, or be thicker
-_FALSE_TAG = 0.1  # of a length; a tag that is further from a measured size was written by no scanner
-_STRETCH = 0.01  # the most squeeze that a scanner and a side wall make
+# Uncertainties of the scale, as shares of a length.
+_SCANNER = 0.001  # what a good flatbed's scale is true to
+_OTHER_PARTS = 0.01  # a neighbour may lie nearer to the camera than the measured part, or be thicker
+_PER_STRETCH = 1.1  # times an ellipticity that a scanner could have made, as either axis may be the true one
+_PER_TILT = 0.1  # times a larger ellipticity, which is a tilt and is corrected; found by trial
+_PER_UNCORRECTED_TILT = 0.25  # times the foreshortening, where that is left in; found by trial
+_CALLIPER = 0.02  # mm; the uncertainty of a size measured by hand
+
+# Telling a scanner's stretch from a camera's tilt, by the ellipticity.
+_NEGLIGIBLE_ELLIPTICITY = _SCANNER / 4
+_MOST_STRETCH = 0.01  # the most that a scanner and a side wall make
+_ALONG_AXES = 0.4  # the sine of twice the angle between the ellipse's axes and the picture's; found by trial
 _LEAST_TILT = 5.0  # degrees; less changes no diameter by more than 0.4 %, and cannot be told from other errors
+
+_SAME_DPI = 0.02  # of the tag; a given dpi that is nearer to it needs no warning
+_DISAGREEMENT = 3  # standard uncertainties between a measured size and the tag's, beyond which one of them is wrong
+_FALSE_TAG = 0.1  # of a length; a tag that is further from a measured size was written by no scanner
+_OFF_AXIS = 0.3  # of its radius; a part whose axis is further from the measured one's is a neighbour
+_FEWEST_HOLE_POINTS = 6
+_ROUND_BORE = 0.55  # of a bore's edge must lie on its circle; the rest may be a keyway or flats
 
 
 def sections_in(picture: Picture, dpi: float | None, name: str) -> list[Section]:
-    """The largest first."""
-    seen = parts_in(picture.pixels)
-    if not seen:
-        raise InputError(
-            f"No toothed part was found in {name}. A part must lie whole in the picture, apart from others, "
-            "on a plain ground that is much lighter or darker."
+    """The section of each part in a picture, the largest first. `name` is the file's, for an error."""
+    detections = detect_parts(picture.pixels)
+    if not detections:
+        raise InputError.of(
+            "no-part-in-picture",
+            "No toothed part was found in {name}. A part must lie whole in the picture, apart from others, "
+            "on a plain background that is much lighter or darker.",
+            name=name,
         )
-    return [_section(each, dpi) for each in seen]
+    return [_section(detection, dpi) for detection in detections]
 
 
-def _section(seen: Seen, dpi: float | None) -> Section:
-    rhythm, tooth = seen.rhythm, None
-    frame = square_on(seen.disc, rhythm.crowding if rhythm else 0)
-    if rhythm:
-        frame, tooth = settled(seen.edge.points, rhythm.teeth, frame, through_a_lens=True)
-    factor, squeeze = frame.back.at_origin()
-    oval = abs(squeeze / factor)
-    # A scanner stretches along its own axes. Any other oval is a tilt, which leaves the longer axis true.
-    stretched = oval < SCANNER / 4 or (
-        bool(dpi) and oval < _STRETCH and abs(math.sin(np.angle(squeeze * factor))) < 0.4
-    )
-    true = abs(factor) * (1 if stretched else 1 + oval)
-    frame, tooth = frame.then(Homography.of(true)), tooth and tooth.scaled(true)
-    tilt = 0.0 if stretched else math.degrees(math.acos((1 - oval) / (1 + oval)))
+def _section(detection: Detection, dpi: float | None) -> Section:
+    """One part seen square on, in mm if there is a dpi and otherwise in pixels."""
+    homography, tooth = _rectified(detection)
+    factor, affine = homography.inverse.linearized()
+    ellipticity = abs(affine / factor)
+    if _is_stretched(factor, affine, dpi):
+        # The mean of the two axes is the best guess of the true size.
+        true_scale = abs(factor)
+        stretch = 2 * ellipticity
+        tilt = 0.0
+    else:
+        # A tilt leaves the longer axis true.
+        true_scale = abs(factor) * (1 + ellipticity)
+        stretch = 0.0
+        tilt = math.degrees(math.acos((1 - ellipticity) / (1 + ellipticity)))
+    homography = homography.then(Homography.of(true_scale))
+    if tooth:
+        tooth = tooth.scaled(true_scale)
+
+    edge = detection.edge
+    count = detection.count
     section = Section(
-        frame=frame,
-        edge=frame(seen.edge.points),
-        teeth=rhythm.teeth if rhythm else None,
-        teeth_sure=bool(rhythm and rhythm.sure),
+        homography=homography,
+        edge=homography(edge.points),
+        teeth=count.teeth if count else None,
+        teeth_sure=bool(count and count.sure),
         tooth=tooth,
-        internal=seen.internal,
-        holes=tuple(frame(hole) for hole in seen.holes if len(hole) > 5),
-        outside=None if seen.outside is None else frame(seen.outside),
-        blur=seen.edge.blur,
-        uncertainty=math.hypot(seen.edge.doubt, tooth.scatter if tooth else 0),
-        edge_uncertainty=seen.edge.doubt,
+        internal=detection.internal,
+        holes=tuple(homography(hole) for hole in detection.holes if len(hole) >= _FEWEST_HOLE_POINTS),
+        outside=None if detection.outside is None else homography(detection.outside),
+        blur=edge.blur,
+        uncertainty=math.hypot(edge.uncertainty, tooth.scatter if tooth else 0),
+        edge_uncertainty=edge.uncertainty,
         scale_uncertainty=None,
-        stretch=2 * oval * stretched,
+        stretch=stretch,
         tilt=tilt if tilt >= _LEAST_TILT else 0.0,
     )
-    return section.scaled(INCH / dpi, math.hypot(SCANNER, oval * (1.1 if oval < _STRETCH else 0.1))) if dpi else section
+    return section.scaled(INCH / dpi, _dpi_uncertainty(ellipticity)) if dpi else section
+
+
+def _rectified(detection: Detection) -> tuple[Homography, MeanTooth | None]:
+    """The homography that makes a part round and its teeth alike, and its mean tooth under that."""
+    count = detection.count
+    if count is None:
+        return detection.disc.rectifying(), None
+    return fit_mean_tooth(detection.edge.points, count.teeth, detection.disc.rectifying(count.axis), projective=True)
+
+
+def _is_stretched(factor: complex, affine: complex, dpi: float | None) -> bool:
+    """Whether a scanner made the part oval, which it does only along its own axes. Any other oval is a tilt.
+
+    `factor` and `affine` are the terms of the map from the part to the picture.
+    """
+    ellipticity = abs(affine / factor)
+    if ellipticity < _NEGLIGIBLE_ELLIPTICITY:
+        return True
+    is_along_axes = abs(math.sin(np.angle(affine * factor))) < _ALONG_AXES
+    return bool(dpi) and ellipticity < _MOST_STRETCH and is_along_axes
+
+
+def _dpi_uncertainty(ellipticity: float) -> float:
+    """The relative uncertainty of a scale that comes from a dpi, on a part that looks so far from round."""
+    return math.hypot(_SCANNER, ellipticity * (_PER_STRETCH if ellipticity < _MOST_STRETCH else _PER_TILT))
 
 
 def dpi_of(picture: Picture, options: PictureOptions) -> float | None:
-    """None where a measured size gives the scale, or nothing does."""
-    if options.dpi and picture.dpi and abs(options.dpi / picture.dpi - 1) > 0.02:
-        warn(f"The picture says {picture.dpi:g} dpi, but it is read as {options.dpi:g}, as asked.")
-    return None if options.tip_diameter or options.bore else options.dpi or picture.dpi
+    """The dpi that gives a picture its scale. It is None where a measured size does, or nothing does."""
+    if options.dpi and picture.dpi and abs(options.dpi / picture.dpi - 1) > _SAME_DPI:
+        warn(
+            Message(
+                "dpi-overrides-tag",
+                "The picture says {tagged:g} dpi, but it is read as {given:g}, as asked.",
+                about="dpi",
+                tagged=picture.dpi,
+                given=options.dpi,
+            )
+        )
+    if options.tip_diameter or options.bore:
+        return None
+    return options.dpi or picture.dpi
 
 
 def to_measured_size(
-    sections: list[Section], own: Section, options: PictureOptions, dpi: float | None
+    sections: list[Section], measured: Section, options: PictureOptions, tagged_dpi: float | None
 ) -> list[Section]:
-    """All of them, scaled by a size that was measured on one. `dpi` is the picture's tag, to check that against."""
-    if not (size := options.tip_diameter or options.bore):
+    """The sections scaled by a size that was measured on one of them, if the options give such a size."""
+    size = options.tip_diameter or options.bore
+    if not size:
         return sections
-    traced = _tip_diameter(own) if options.tip_diameter else _bore(own)
-    doubt = math.hypot(_CALLIPER / size, 2 * own.uncertainty / traced)
-    by_tag = traced * INCH / dpi if dpi else size
-    if 3 * math.hypot(doubt, SCANNER) < (apart_by := abs(by_tag / size - 1)) < _FALSE_TAG:
-        doubt = apart_by
-        warn(
-            f"By the picture's tag of {dpi:g} dpi, that size is {Length(by_tag):.2f}, not {Length(size):g}. "
-            "Yours is used, and the difference is a doubt of every size. Measure again, or leave yours out."
-        )
+    traced_size = _tip_diameter(measured) if options.tip_diameter else _bore_diameter(measured)
+    uncertainty = math.hypot(_CALLIPER / size, 2 * measured.uncertainty / traced_size)
+    if tagged_dpi:
+        size_by_tag = traced_size * INCH / tagged_dpi
+        difference = abs(size_by_tag / size - 1)
+        if _DISAGREEMENT * math.hypot(uncertainty, _SCANNER) < difference < _FALSE_TAG:
+            uncertainty = difference
+            warn(_tag_disagrees(options, size, size_by_tag, tagged_dpi))
+
+    measured_axis = measured.homography.inverse(0j)
     scaled = []
-    for each in sections:
-        apart = abs(each.frame(own.frame.back(0j))) > 0.3 * abs(each.edge[0])
-        marked = replace(each, tip_measured=each is own and bool(options.tip_diameter))
-        scaled.append(marked.scaled(size / traced, math.hypot(doubt, _OTHER_PARTS * apart)))
+    for section in sections:
+        is_neighbour = abs(section.homography(measured_axis)) > _OFF_AXIS * abs(section.edge[0])
+        own_uncertainty = math.hypot(uncertainty, _OTHER_PARTS) if is_neighbour else uncertainty
+        marked = replace(section, tip_measured=section is measured and bool(options.tip_diameter))
+        scaled.append(marked.scaled(size / traced_size, own_uncertainty))
     return scaled
 
 
-def _tip_diameter(section: Section) -> float:
-    tooth = section.tooth
-    radius = tooth and (tooth.inner if section.internal else tooth.outer)
-    return 2 * (radius or float(np.median(abs(section.edge))))
-
-
-def _bore(section: Section) -> float:
-    for hole in section.holes:
-        if is_central(hole):
-            circle = fit_circle(hole)
-            on_circle = hole[abs(circle.distances(hole)) < 2 * section.uncertainty + 0.02 * circle.radius]
-            if is_round(hole, circle, section.uncertainty) or len(on_circle) > 0.55 * len(hole):
-                return 2 * circle.radius
-    raise InputError("No round bore shows in this part, so bore gives no scale. Measure its tip_diameter instead.")
-
-
-def scale_of(picture: Picture, options: PictureOptions) -> str | None:
-    """In words."""
-    if size := options.tip_diameter or options.bore:
-        return f"a {'tip diameter' if options.tip_diameter else 'bore'} of {Length(size):g}"
-    return (
-        f"{options.dpi:g} dpi" if options.dpi else f"the picture's tag of {picture.dpi:g} dpi" if picture.dpi else None
+def _tag_disagrees(options: PictureOptions, size: float, size_by_tag: float, tagged_dpi: float) -> Message:
+    return Message(
+        "measured-size-differs-from-tag",
+        "By the picture's tag of {dpi:g} dpi, that size is {by_tag:.2f}, not {size:g}. Yours is used, and the "
+        "difference becomes the uncertainty of every size. Measure again, or leave yours out.",
+        about="tip_diameter" if options.tip_diameter else "bore",
+        dpi=tagged_dpi,
+        by_tag=Length(size_by_tag),
+        size=Length(size),
     )
 
 
+def _tip_diameter(section: Section) -> float:
+    """The diameter of the mean tooth's tip, or of the edge itself where no tip was traced."""
+    tip_radius = None
+    if section.tooth:
+        tip_radius = section.tooth.inner if section.internal else section.tooth.outer
+    return 2 * (tip_radius or float(np.median(abs(section.edge))))
+
+
+def _bore_diameter(section: Section) -> float:
+    for hole in filter(is_central, section.holes):
+        circle = fit_circle(hole)
+        is_on_circle = abs(circle.distances(hole)) < round_tolerance(circle, section.uncertainty)
+        if is_on_circle.mean() > _ROUND_BORE:
+            return 2 * circle.radius
+    raise InputError.of(
+        "no-round-bore-in-picture",
+        "No round bore shows in this part, so `bore` gives no scale. Measure its `tip_diameter` instead.",
+    )
+
+
+def scale_of(picture: Picture, options: PictureOptions) -> Message | None:
+    """A phrase that says what gives the picture its scale, or None if nothing does."""
+    if options.tip_diameter:
+        size = Length(options.tip_diameter)
+        return Message("scale-from-tip-diameter", "a tip diameter of {size:g}", about="tip_diameter", size=size)
+    if options.bore:
+        return Message("scale-from-bore", "a bore of {size:g}", about="bore", size=Length(options.bore))
+    if options.dpi:
+        return Message("scale-from-dpi", "{dpi:g} dpi", about="dpi", dpi=options.dpi)
+    if picture.dpi:
+        return Message("scale-from-tag", "the picture's tag of {dpi:g} dpi", dpi=picture.dpi)
+    return None
+
+
 def as_scanned(section: Section, dpi: float) -> Section:
-    """With nothing corrected. How far it is from round may be the scanner's fault, and so is a doubt."""
-    frame = Homography.of(INCH / dpi, -INCH / dpi * complex(section.frame.back(0j)))
-    doubt = max(section.scale_uncertainty or 0, (1 - math.cos(math.radians(section.tilt))) / 4)
-    edge = section.frame.back.then(frame)(section.edge)
-    return replace(section, frame=frame, edge=edge, holes=(), outside=None, tilt=0.0, scale_uncertainty=doubt)
+    """The section's teeth as the scanner saw them, with no ovality or tilt corrected.
+
+    How far they are from round may be the scanner's fault, so that joins the uncertainty of the scale.
+    """
+    to_picture = section.homography.inverse
+    mm_per_pixel = INCH / dpi
+    homography = Homography.of(mm_per_pixel, -mm_per_pixel * complex(to_picture(0j)))
+    foreshortening = 1 - math.cos(math.radians(section.tilt))
+    return replace(
+        section,
+        homography=homography,
+        edge=to_picture.then(homography)(section.edge),
+        holes=(),
+        outside=None,
+        tilt=0.0,
+        scale_uncertainty=max(section.scale_uncertainty or 0, _PER_UNCORRECTED_TILT * foreshortening),
+    )

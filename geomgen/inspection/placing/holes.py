@@ -13,7 +13,7 @@ centers_through = circumcenters  # TRANSITIONAL: use circles.circumcenters, or c
 FORM_ERROR = 0.02  # of a round hole's radius, that its edge may stray beyond the uncertainty; found by trial
 _ROUND_PERCENTILE = 90  # of the points must lie on the circle; the rest may be dirt or burrs
 _FEWEST_ALL_ROUND = 6  # points
-_WIDEST_GAP = math.pi / 2  # radians between neighbours, in points that go all round
+WIDEST_GAP = math.pi / 2  # radians between neighbours, in points that go all round
 _CENTRAL_OFFSET = 0.55  # mean radii; the centroid of half a circle is 0.64 from its centre
 _POLYGON_SIDES = (6, 4)
 _POLYGON_PERCENTILE = 70  # of the points are compared, which leaves out rounded corners
@@ -47,7 +47,7 @@ def widest_gap(angles: Reals) -> float:
 
 def goes_round(points: Points, center: complex = 0) -> bool:
     """Whether the points lie on every side of a centre."""
-    return len(points) >= _FEWEST_ALL_ROUND and widest_gap(np.angle(points - center)) < _WIDEST_GAP
+    return len(points) >= _FEWEST_ALL_ROUND and widest_gap(np.angle(points - center)) < WIDEST_GAP
 
 
 def is_central(hole: Points) -> bool:

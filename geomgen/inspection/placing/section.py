@@ -9,30 +9,38 @@ from geomgen.inspection.placing.mean_tooth import MeanTooth
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Section:
-    """Lengths are in mm if it has a scale, and otherwise in pixels. The axis is at the origin."""
+    """A round part's traced edges, seen square on and with its axis at the origin.
 
-    frame: Homography  # from the source's coordinates
-    edge: Points  # the teeth's, or a plain wheel's rim
-    teeth: int | None
+    Lengths are in mm if the section has a scale, and otherwise in pixels.
+    """
+
+    homography: Homography  # from the coordinates of the picture or the point file to the section's
+    edge: Points  # along the teeth, or along a plain wheel's rim
+    teeth: int | None  # None for a plain wheel
     teeth_sure: bool
     tooth: MeanTooth | None
     internal: bool | None  # None if the source does not show which side the metal is on
-    holes: tuple[Points, ...] = ()
-    outside: Points | None = None  # a hub's
-    blur: float = 0.0  # the width of an edge
-    uncertainty: float  # how far off an edge may lie
+    holes: tuple[Points, ...] = ()  # the bore among them
+    outside: Points | None = None  # the outer edge of an internal part
+    blur: float = 0.0  # the width of an edge in a picture
+    uncertainty: float  # how far a traced edge may lie from the true one
+    edge_uncertainty: float = 0.0  # the part of `uncertainty` that does not come from unlike teeth
     scale_uncertainty: float | None  # as a share of a length; None without a scale
-    tip_measured: bool = False  # by hand, for the scale
-    tilt: float = 0.0  # degrees, of a camera from the axis
-    stretch: float = 0.0  # how much longer one way than the other it was, for any other reason
-    edge_uncertainty: float = 0.0  # that part of `uncertainty` which is not from unlike teeth
+    tip_measured: bool = False  # whether the scale comes from this part's tip diameter, measured by hand
+    tilt: float = 0.0  # degrees between a camera's direction and the axis
+    stretch: float = 0.0  # the share by which it was longer one way than the other, for any reason but tilt
+
+    @property
+    def frame(self) -> Homography:  # TRANSITIONAL: use homography
+        return self.homography
 
     def scaled(self, factor: float, scale_uncertainty: float) -> "Section":
+        """The same section with every length multiplied by a factor, which has this relative uncertainty."""
         return replace(
             self,
-            frame=self.frame.then(Homography.of(factor)),
+            homography=self.homography.then(Homography.of(factor)),
             edge=self.edge * factor,
-            tooth=self.tooth and self.tooth.scaled(factor),
+            tooth=None if self.tooth is None else self.tooth.scaled(factor),
             holes=tuple(hole * factor for hole in self.holes),
             outside=None if self.outside is None else self.outside * factor,
             blur=self.blur * factor,

@@ -1,4 +1,4 @@
-"""What a traced part has beside its teeth, as measured and as inputs."""
+"""What a traced part has beside its teeth: its outside, its bore and its holes, as measured and as inputs."""
 
 import math
 from dataclasses import dataclass, field
@@ -13,57 +13,60 @@ from geomgen.inspection.placing.section import Section
 from geomgen.inspection.recognition.bores import bore_inputs, nearest_sizes, stock_size, traced_bore
 from geomgen.messages import Message
 
-_ASKEW = 1.0  # degrees
+# These were found by trial.
+_ASKEW = 1.0  # degrees between a keyway and a tooth; less is not worth a note
+_HOLE_ASKEW = 2.0  # degrees that a hole may be from its place on an even circle
+_SAME_CIRCLE_UNCERTAINTIES = 8  # holes of one circle differ by less than this, in radius and distance from the axis,
+_SAME_CIRCLE_RADII = 0.12  # and this share of their own radius more
 _LARGEST_BOLT = 0.28  # of its circle; a larger hole is there to save weight
+_SMALLEST_LIGHTENING_RADIUS = 4.0  # mm
+_FEWEST_LIGHTENING_HOLES = 3
+_DRILL_UNCERTAINTIES = 3  # a hole this near to a whole or half millimetre is taken for it
+_DRILL_OVERSIZE = 0.02  # mm more
 
 
 @dataclass
 class TracedBody:
-    """`toward` is the direction of the feature that a part file puts on +X."""
+    """All of a traced part but its teeth."""
 
-    sizes: dict[str, Any] = field(default_factory=dict)
-    inputs: dict[str, Any] = field(default_factory=dict)
+    sizes: dict[str, Any] = field(default_factory=dict)  # as measured, by their names in the result
+    inputs: dict[str, Any] = field(default_factory=dict)  # that would build it
     notes: list[Message] = field(default_factory=list)
-    toward: complex | None = None
+    direction: complex | None = None  # of the keyway, flat or hole that a part file puts on +X
+
+    @property
+    def toward(self) -> complex | None:  # TRANSITIONAL: use direction
+        return self.direction
 
 
 def body_of(section: Section, inch: bool, spline: str | None) -> TracedBody:
-    """`spline` names a toothed bore, which was recognized as a part of its own."""
-    body, others = TracedBody(), [hole for hole in section.holes if not is_central(hole)]
+    """The body that a section shows, which is empty if the section has no scale.
+
+    `inch` prefers inch stock sizes. `spline` names a toothed bore, which was recognized as a part of its own.
+    """
+    body = TracedBody()
     if section.scale_uncertainty is None:
         return body
     if section.outside is not None:
-        body.sizes["outer_diameter"] = size = 2 * fit_circle(section.outside).radius
-        body.inputs["outer_diameter"] = stock_size(size, _doubt(section, size), inch)[1]
+        diameter = 2 * fit_circle(section.outside).radius
+        body.sizes["outer_diameter"] = diameter
+        body.inputs["outer_diameter"] = stock_size(diameter, _uncertainty_at(section, diameter), inch).mm
     if spline:
         body.inputs["bore"] = spline
     elif central := [hole for hole in section.holes if is_central(hole)]:
         _add_bore(body, section, min(central, key=lambda hole: abs(hole).mean()), inch)
-    left_out = max(len(section.holes) - 1, len(others))  # all but the bore
-    for ring in _rings(others, section.uncertainty):
-        is_large = len(ring) > 2 and ring[0].radius > max(_LARGEST_BOLT * abs(ring[0].center), 4)
-        if (
-            name := "lightening_holes" if is_large or "bolt_circle" in body.inputs else "bolt_circle"
-        ) not in body.inputs:
-            _add_ring(body, section, name, ring, inch)
-            left_out -= len(ring)
-    if left_out:
-        body.notes.append(
-            f"{left_out} more {'opening is' if left_out == 1 else 'openings are'} left out of its inputs."
-        )
-    if body.toward and section.teeth and (off := _between(body.toward, section.teeth)) > _ASKEW:
-        body.notes.append(
-            f"A part file has its keyway, flat or first hole in line with a tooth. Here it is {off:.0f}° off."
-        )
+    _add_other_holes(body, section, inch)
+    _note_if_askew(body, section)
     return body
 
 
-def _doubt(section: Section, size: float) -> float:
-    return math.hypot(section.uncertainty, (section.scale_uncertainty or 0) * size / 2)
+def _uncertainty_at(section: Section, diameter: float) -> float:
+    """The uncertainty of an edge on this diameter, with that of the scale."""
+    return math.hypot(section.uncertainty, (section.scale_uncertainty or 0) * diameter / 2)
 
 
-def _between(direction: complex, count: int) -> float:
-    """Degrees from the nearest of so many directions that start at +X."""
+def _degrees_off(direction: complex, count: int) -> float:
+    """The angle from a direction to the nearest of so many evenly spaced ones, of which the first is +X."""
     return abs(math.degrees(np.angle(direction**count))) / count
 
 
@@ -71,50 +74,118 @@ def _add_bore(body: TracedBody, section: Section, hole: Points, inch: bool) -> N
     bore = traced_bore(hole, section.uncertainty)
     if bore is None:
         body.notes.append(
-            "Its bore is not round, keyed, flatted or a standard spline, so it is left out of its inputs."
+            Message(
+                "traced-bore-of-no-shape",
+                "Its bore is not round, keyed, flatted or a standard spline, so it is left out of its inputs.",
+            )
         )
         return
-    body.toward = bore.toward
-    body.inputs |= bore_inputs(bore, _doubt(section, bore.size), inch)
+    body.direction = bore.direction
+    body.inputs |= bore_inputs(bore, _uncertainty_at(section, bore.size), inch)
     body.sizes |= {
         "bore": bore.size,
         "bore_shape": bore.shape,
-        "nearest_bores": tuple(each if isinstance(each, str) else f"{each:g}" for each, _ in nearest_sizes(bore.size)),
+        "nearest_bores": tuple(stock.text for stock in nearest_sizes(bore.size)),
         "keyway_width": bore.keyway_width,
-        "across_keyway" if bore.keyway_width else "across_flat": bore.across,
     }
+    body.sizes["across_keyway" if bore.keyway_width else "across_flat"] = bore.across
 
 
-def _rings(holes: list[Points], doubt: float) -> list[list[Circle]]:
-    """Round holes of one size, evenly spaced on one circle; the smallest holes first."""
-    circles = [circle for hole in holes if is_round(hole, circle := fit_circle(hole), doubt)]
-    rings: list[list[Circle]] = []
-    for circle in sorted(circles, key=lambda each: each.radius):
-        spare = 4 * doubt + 0.06 * circle.radius
-        alike = (
-            each
-            for each in rings
-            if abs(each[0].radius - circle.radius) + abs(abs(each[0].center) - abs(circle.center)) < 2 * spare
+def _add_other_holes(body: TracedBody, section: Section, inch: bool) -> None:
+    """Add a bolt circle and a circle of lightening holes, if the part has them, and note the openings that remain."""
+    off_center = [hole for hole in section.holes if not is_central(hole)]
+    left_out = max(len(section.holes) - 1, len(off_center))  # all but the bore
+    for holes in _hole_circles(off_center, section.uncertainty):
+        name = "lightening_holes" if _saves_weight(holes) or "bolt_circle" in body.inputs else "bolt_circle"
+        if name not in body.inputs:
+            _add_hole_circle(body, section, name, holes, inch)
+            left_out -= len(holes)
+    if left_out == 1:
+        body.notes.append(Message("traced-opening-left-out", "1 more opening is left out of its inputs."))
+    elif left_out:
+        body.notes.append(
+            Message("traced-openings-left-out", "{count} more openings are left out of its inputs.", count=left_out)
         )
-        if ring := next(alike, None):
-            ring.append(circle)
+
+
+def _saves_weight(holes: list[Circle]) -> bool:
+    """Whether a circle's holes are too large for bolts."""
+    largest_bolt = max(_LARGEST_BOLT * abs(holes[0].center), _SMALLEST_LIGHTENING_RADIUS)
+    return len(holes) >= _FEWEST_LIGHTENING_HOLES and holes[0].radius > largest_bolt
+
+
+def _hole_circles(edges: list[Points], uncertainty: float) -> list[list[Circle]]:
+    """Each group of round holes of one size that are evenly spaced on one circle, the smallest holes first."""
+    round_holes = []
+    for edge in edges:
+        hole = fit_circle(edge)
+        if is_round(edge, hole, uncertainty):
+            round_holes.append(hole)
+    groups: list[list[Circle]] = []
+    for hole in sorted(round_holes, key=lambda hole: hole.radius):
+        for group in groups:
+            if _are_on_one_circle(group[0], hole, uncertainty):
+                group.append(hole)
+                break
         else:
-            rings.append([circle])
-    return [
-        ring for ring in rings if all(_between(each.center / ring[0].center, len(ring)) < 2 * _ASKEW for each in ring)
-    ]
+            groups.append([hole])
+    return [group for group in groups if _are_evenly_spaced(group)]
 
 
-def _add_ring(body: TracedBody, section: Section, name: str, ring: list[Circle], inch: bool) -> None:
-    hole = 2 * float(np.mean([each.radius for each in ring]))
-    on = 2 * float(np.mean([abs(each.center) for each in ring]))
-    # Drills come in tenths of a millimetre, and circles in whole ones or in fractions of an inch.
-    drill = round(2 * hole) / 2 if abs(round(2 * hole) / 2 - hole) < 3 * section.uncertainty + 0.02 else round(hole, 1)
-    body.inputs[name] = f"{len(ring)}x{drill:g}@{stock_size(on, _doubt(section, on) / 2, inch)[1]:g}"
+def _are_on_one_circle(first: Circle, hole: Circle, uncertainty: float) -> bool:
+    difference = abs(first.radius - hole.radius) + abs(abs(first.center) - abs(hole.center))
+    return difference < _SAME_CIRCLE_UNCERTAINTIES * uncertainty + _SAME_CIRCLE_RADII * hole.radius
+
+
+def _are_evenly_spaced(holes: list[Circle]) -> bool:
+    return all(_degrees_off(hole.center / holes[0].center, len(holes)) < _HOLE_ASKEW for hole in holes)
+
+
+def _add_hole_circle(body: TracedBody, section: Section, name: str, holes: list[Circle], inch: bool) -> None:
+    """Add a circle of holes as the input of this name."""
+    hole_diameter = 2 * float(np.mean([hole.radius for hole in holes]))
+    circle_diameter = 2 * float(np.mean([abs(hole.center) for hole in holes]))
+    # A hole's centre is surer than its edge.
+    stock_circle = stock_size(circle_diameter, _uncertainty_at(section, circle_diameter) / 2, inch)
+    body.inputs[name] = f"{len(holes)}x{_drill_size(hole_diameter, section.uncertainty):g}@{stock_circle.mm:g}"
     if name == "bolt_circle":
-        body.sizes |= {"bolt_holes": len(ring), "bolt_hole_diameter": hole, "bolt_circle_diameter": on}
-    ways = [each.center / abs(each.center) for each in ring]
-    if body.toward is None:
-        body.toward = min(ways, key=lambda way: _between(way, section.teeth or 1))
-    elif (off := min(_between(way / body.toward, 1) for way in ways)) > 2 * _ASKEW and name == "bolt_circle":
-        body.notes.append(f"A part file has its first hole in line with the keyway or flat. Here it is {off:.0f}° off.")
+        body.sizes["bolt_holes"] = len(holes)
+        body.sizes["bolt_hole_diameter"] = hole_diameter
+        body.sizes["bolt_circle_diameter"] = circle_diameter
+
+    directions = [hole.center / abs(hole.center) for hole in holes]
+    if body.direction is None:
+        body.direction = min(directions, key=lambda direction: _degrees_off(direction, section.teeth or 1))
+        return
+    angle = min(_degrees_off(direction / body.direction, 1) for direction in directions)
+    if name == "bolt_circle" and angle > _HOLE_ASKEW:
+        body.notes.append(
+            Message(
+                "traced-holes-askew",
+                "A part file has its first hole in line with the keyway or flat. Here it is {angle:.0f}° off.",
+                angle=angle,
+            )
+        )
+
+
+def _drill_size(diameter: float, uncertainty: float) -> float:
+    """A hole's diameter to half a millimetre if the measurement allows that, or else to a tenth, as drills come."""
+    to_a_half = round(2 * diameter) / 2
+    if abs(to_a_half - diameter) < _DRILL_UNCERTAINTIES * uncertainty + _DRILL_OVERSIZE:
+        return to_a_half
+    return round(diameter, 1)
+
+
+def _note_if_askew(body: TracedBody, section: Section) -> None:
+    """Note a keyway, a flat or a first hole that does not line up with a tooth, as it would in a part file."""
+    if not (body.direction and section.teeth):
+        return
+    angle = _degrees_off(body.direction, section.teeth)
+    if angle > _ASKEW:
+        body.notes.append(
+            Message(
+                "traced-body-askew",
+                "A part file has its keyway, flat or first hole in line with a tooth. Here it is {angle:.0f}° off.",
+                angle=angle,
+            )
+        )

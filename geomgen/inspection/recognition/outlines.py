@@ -1,207 +1,197 @@
-"""The parts among measured points, or in a drawing."""
+"""The parts among measured points, or in a drawing.
 
-from collections.abc import Iterator
+1. Sort the points into edges (`point_edges`).
+2. From the largest edge down, count its teeth and fit their mean tooth.
+3. Tell from the edges round it and within it which side the metal is on, and which of them are its holes.
+"""
+
 from dataclasses import replace
 
 import numpy as np
-from scipy.sparse import coo_matrix
-from scipy.sparse.csgraph import connected_components
-from scipy.spatial import cKDTree
 
 from geomgen.curves.curve import Points
-from geomgen.dimensions.limits import MOST_TEETH
 from geomgen.errors import InputError, warn
-from geomgen.inspection.counting import center_of, count_ring, rings_about
+from geomgen.inspection.counting.counter import count_teeth
+from geomgen.inspection.counting.radial_profile import RadialProfile
 from geomgen.inspection.naming.sample import FEWEST_KEYS
-from geomgen.inspection.placing.circles import fit_circle
-from geomgen.inspection.placing.holes import fit_polygon, goes_round, is_round
+from geomgen.inspection.placing.circles import outer_circle
+from geomgen.inspection.placing.disc import Disc
+from geomgen.inspection.placing.holes import fit_polygon, goes_round
 from geomgen.inspection.placing.homography import Homography
-from geomgen.inspection.placing.mean_tooth import settled
+from geomgen.inspection.placing.mean_tooth import MeanTooth, fit_mean_tooth
 from geomgen.inspection.placing.noise import RESOLUTION
 from geomgen.inspection.placing.section import Section
+from geomgen.inspection.recognition.point_edges import (
+    FEWEST_POINTS,
+    circle_along,
+    edges_as_drawn,
+    edges_by_nearness,
+    edges_by_radius,
+    mean_radius,
+)
+from geomgen.messages import Message
 
-_MOST_POINTS, _MOST_EDGES = 60_000, 2000
-_FEWEST = 12  # on an edge
-_APART = 1.01  # in radius; a circle nearer to the teeth is drawn through their tips or roots
-_CHORD = 0.26  # mm; a drawing of many chords up to this long gives only their ends
-_MACHINE = 5e-5  # of a length
-_GAP = 6  # usual spacings; a wider one lies between two edges
-_STRONG = 0.45  # of the radii's spread; whole teeth give 0.7, and a keyway 0.1
+_MOST_POINTS = 60_000  # a random sample of so many measured points bounds the time
+_MACHINE_SCALE = 5e-5  # of a length; what a measuring machine's scale is taken to be true to
 _ALIKE = 0.03  # tooth depths; with a wrong count, the teeth scatter more
 _SHALLOWEST = 0.6  # radii over the count; the corners of a circle drawn as chords stand out less than this
+_LEAST_DEPTH_IN_SCATTERS = 4  # shallower teeth may be noise
+_APART = 1.01  # in radius; a circle nearer to the teeth is drawn through their tips or roots
+_INNERMOST_PERCENTILE = 2  # of an edge's radii, in spite of strays
+_OUTERMOST_PERCENTILE = 98
+_ROUND_OUTSIDE = 0.03  # of its radius; the standard deviation of a drawing's frame is more
 
 
 def sections_among(points: Points, exact: bool, name: str) -> list[Section]:
-    """The largest first. Lengths are mm."""
+    """The section of each toothed part, the largest first. If there are none, it is that of a plain wheel.
+
+    The points are in mm. They are `exact` if they come from a drawing, in its order. `name` is their source's.
+    """
     if not exact:
         points = np.random.default_rng(0).permutation(np.unique(points))[:_MOST_POINTS]
+    if len(points) >= FEWEST_POINTS and (sections := _toothed_parts(points, exact) or _plain_wheel(points)):
+        return sections
+    raise InputError.of(
+        "no-part-among-points",
+        "No toothed part was found in {name}. Its points must go all the way round, with several on every tooth.",
+        name=name,
+    )
+
+
+def _toothed_parts(points: Points, exact: bool) -> list[Section]:
+    """The sections from the first way of sorting the points into edges that gives any."""
     # A machine's points may be too far apart to be joined up, but then they are of one part.
-    for split in ((_drawn, _joined, _by_radius) if exact else (_by_radius, _joined)) if len(points) >= _FEWEST else ():
-        if sections := list(_toothed(edges := split(points), exact)):
-            if not exact and (left := len(points) - sum(map(len, edges))):
-                warn(f"{left} of the points lie on no edge of {_FEWEST} points or more, and are left out.")
-            return sections
-    if len(points) >= _FEWEST and (wheel := _plain(max(_joined(points), key=_size, default=points))):
-        return [wheel]
-    raise InputError(
-        f"No toothed part was found in {name}. Its points must go all the way round, with several on every tooth."
-    )
-
-
-def _size(edge: Points) -> float:
-    return float(abs(edge - edge.mean()).mean())
-
-
-def _reach(points: Points) -> float:
-    """The widest gap within one edge."""
-    places = np.column_stack([points.real, points.imag])
-    return max(_GAP / 2 * float(np.percentile(cKDTree(places).query(places, k=[3])[0], 90)), 1e-9)
-
-
-def _linked(points: Points, reach: float) -> np.ndarray:
-    """A label for each, shared by those that are linked by steps within reach."""
-    # One point to a cell, or a crowd of them would hide its neighbours.
-    _, first, cell = np.unique(np.round(points / reach * 3), return_index=True, return_inverse=True)
-    pairs = cKDTree(np.column_stack([points.real, points.imag])[first]).query_pairs(reach, output_type="ndarray")
-    links = coo_matrix((np.ones(len(pairs)), pairs.T), (len(first),) * 2)
-    return np.asarray(connected_components(links, directed=False)[1][cell])
-
-
-def _joined(points: Points, reach: float | None = None) -> list[Points]:
-    """Runs of near neighbours."""
-    labels = _linked(points, reach or _reach(points))
-    return [points[labels == label] for label in np.flatnonzero(np.bincount(labels) >= _FEWEST)[:_MOST_EDGES]]
-
-
-def _drawn(points: Points) -> list[Points]:
-    """Each loop that was drawn in one go is an edge, even where it meshes with another or a circle crosses it."""
-    reach, loose = max(_reach(points), min(_CHORD, 0.03 * _size(points))), []
-    loops: list[Points] = []
-    for run in np.split(points, np.flatnonzero(abs(np.diff(points)) > reach) + 1):
-        while (end := _closing(run, reach)) and len(loops) < _MOST_EDGES:
-            loops.append(_evened(run[:end]))
-            run = run[end:]
-        loose.append(run)
-    rest = np.concatenate(loose)
-    return loops + (_joined(rest, reach) if len(rest) >= _FEWEST else [])
-
-
-def _evened(loop: Points) -> Points:
-    """Its own points, each as often as the length that it stands for: a keyway has far more than a bore of chords."""
-    along = np.cumsum(abs(np.diff(loop, prepend=loop[0])))
-    return np.asarray(loop[np.searchsorted(along, np.linspace(0, along[-1], len(loop), endpoint=False))])
-
-
-def _closing(run: Points, reach: float) -> int:
-    """How many points it has until it is back at its start, or 0 if it never is."""
-    if len(run) < _FEWEST:
-        return 0
-    away, steps = abs(run - run[0]), abs(np.diff(run))
-    has_left = np.maximum.accumulate(away) > reach
-    is_back = has_left & (away < min(2.5 * steps.max(), reach)) & (away <= np.append(away[1:], np.inf))
-    return int(np.argmax(is_back)) + 1 if is_back.any() else 0
-
-
-def _by_radius(points: Points) -> list[Points]:
-    center = center_of(points)
-    rings = [] if center is None else [ring + center for ring in rings_about(points, center) if len(ring) >= _FEWEST]
-    return [edge for ring in rings for edge in ([ring] if _is_one_edge(ring) else _joined(ring))]
-
-
-def _is_one_edge(ring: Points) -> bool:
-    """And not a circle of holes."""
-    pieces = _joined(ring)
-    return len(pieces) < 2 or not all(goes_round(each, complex(each.mean())) and _plain(each) for each in pieces[:5])
-
-
-def _toothed(edges: list[Points], exact: bool) -> Iterator[Section]:
-    edges = sorted(edges, key=lambda edge: -_size(edge))
-    found: list[Section] = []
-    for index, edge in enumerate(edges):
-        within = [each for each in found if not each.internal and abs(each.frame(edge)).max() < abs(each.edge).max()]
-        if any(not goes_round(each.frame(edge)) for each in within) or not (section := _section(edge, exact)):
+    ways = (edges_as_drawn, edges_by_nearness, edges_by_radius) if exact else (edges_by_radius, edges_by_nearness)
+    for sort_into_edges in ways:
+        edges = sort_into_edges(points)
+        sections = _toothed_sections(edges, exact)
+        if not sections:
             continue
-        others = [section.frame(other) for other in edges if other is not edge]
-        lowest = float(np.percentile(abs(section.edge), 2)) / _APART
-        around = [other for other in map(section.frame, edges[:index]) if _surrounds(other, section.edge)]
-        holes = tuple(other for other in others if abs(other).max() < lowest)
-        has_planets = any(_meshes_inside(other, section.edge) for other in others)
-        in_a_ring = any(each.internal and abs(each.frame(edge)).mean() < abs(each.edge).min() for each in found)
-        if within:
-            section = replace(section, internal=True)
-        elif in_a_ring or (holes and not has_planets):
-            section = replace(section, internal=False, holes=holes)
-        elif has_planets and not around:
-            section = replace(section, internal=True)
-        elif around and (outside := around[-1]) is not None:
-            highest = float(np.percentile(abs(section.edge), 98)) * _APART
-            holes = tuple(each for each in others if highest < abs(each).min() and abs(each).max() < abs(outside).min())
-            section = replace(section, internal=True, outside=outside, holes=holes)
-        found.append(section)
-        yield section
+        left_out = len(points) - sum(map(len, edges))
+        if left_out and not exact:
+            warn(
+                Message(
+                    "points-on-no-edge",
+                    "{left_out} of the points lie on no edge of {fewest} points or more, and are left out.",
+                    left_out=left_out,
+                    fewest=FEWEST_POINTS,
+                )
+            )
+        return sections
+    return []
 
 
-def _meshes_inside(other: Points, edge: Points) -> bool:
-    """As a planet does in its ring."""
-    return bool(
-        abs(other).mean() < abs(edge).min() < abs(other).max() < _APART * abs(edge).max() and not goes_round(other)
-    )
-
-
-def _surrounds(other: Points, edge: Points) -> bool:
-    """As a hub's outside does, and a drawing's frame does not."""
-    radii = abs(other)
-    return (
-        goes_round(other) and radii.min() > _APART * np.percentile(abs(edge), 98) and radii.std() < 0.03 * radii.mean()
-    )
-
-
-def _section(edge: Points, exact: bool) -> Section | None:
-    center = center_of(edge)
-    if center is None:
-        return None
-    counted = count_ring(edge - center, fewest=FEWEST_KEYS)
-    if not (teeth := counted or _likeliest_count(edge - center)):
-        return None
-    frame, tooth = settled(edge, teeth, Homography.of(1, -center), through_a_lens=False)
-    if tooth.depth < max(_SHALLOWEST * abs(tooth.points[0]) / teeth, 4 * tooth.scatter) or fit_polygon(frame(edge)):
-        return None
-    if not (alike := tooth.scatter < _ALIKE * tooth.depth) and not counted:
-        return None
-    return Section(
-        frame=frame,
-        edge=frame(edge),
-        teeth=teeth,
-        teeth_sure=alike,
-        tooth=tooth,
-        internal=None,
-        uncertainty=RESOLUTION + (0 if exact else tooth.scatter),
-        scale_uncertainty=_MACHINE,
-    )
-
-
-def _likeliest_count(ring: Points) -> int | None:
-    """Where broken teeth spoil the pattern. It is only a guess, until the teeth prove alike."""
-    counts = np.arange(_FEWEST, min(len(ring) // _FEWEST, MOST_TEETH) + 1)
-    if not len(counts) or not goes_round(ring) or _plain(ring):
-        return None
-    ring = np.random.default_rng(0).permutation(ring)[:4000]
-    strengths = abs(np.exp(1j * np.outer(counts, np.angle(ring))) @ (abs(ring) - abs(ring).mean()))
-    return int(counts[np.argmax(strengths)]) if strengths.max() > _STRONG * len(ring) * abs(ring).std() else None
-
-
-def _plain(edge: Points) -> Section | None:
-    circle = fit_circle(edge)
-    if not (goes_round(edge, circle.center) and is_round(edge, circle, RESOLUTION)):
-        return None
-    frame = Homography.of(1, -circle.center)
-    return Section(
-        frame=frame,
-        edge=frame(edge),
+def _plain_wheel(points: Points) -> list[Section]:
+    """The section of the largest edge, if that is a circle."""
+    edge = max(edges_by_nearness(points), key=mean_radius, default=points)
+    circle = circle_along(edge)
+    if circle is None:
+        return []
+    homography = Homography.of(1, -circle.center)
+    wheel = Section(
+        homography=homography,
+        edge=homography(edge),
         teeth=None,
         teeth_sure=False,
         tooth=None,
         internal=False,
         uncertainty=RESOLUTION,
-        scale_uncertainty=_MACHINE,
+        scale_uncertainty=_MACHINE_SCALE,
     )
+    return [wheel]
+
+
+def _toothed_sections(edges: list[Points], exact: bool) -> list[Section]:
+    """A section for each edge that has teeth, the largest first."""
+    edges = sorted(edges, key=lambda edge: -mean_radius(edge))
+    sections: list[Section] = []
+    for index, edge in enumerate(edges):
+        wheels_round_it = [section for section in sections if _lies_in_wheel(edge, section)]
+        # Of the holes in a wheel, only its bore may have teeth.
+        if not all(goes_round(wheel.homography(edge)) for wheel in wheels_round_it):
+            continue
+        section = _toothed_section(edge, exact)
+        if section is None:
+            continue
+        if wheels_round_it:
+            sections.append(replace(section, internal=True))
+        else:
+            is_planet = any(_lies_in_ring(edge, other) for other in sections)
+            sections.append(_with_body(section, edges[:index], edges[index + 1 :], is_planet))
+    return sections
+
+
+def _lies_in_wheel(edge: Points, section: Section) -> bool:
+    """Whether an edge lies within the tips of a part that is not known to be internal."""
+    return not section.internal and bool(abs(section.homography(edge)).max() < abs(section.edge).max())
+
+
+def _lies_in_ring(edge: Points, section: Section) -> bool:
+    """Whether an edge lies mostly within the tips of an internal part."""
+    return bool(section.internal and abs(section.homography(edge)).mean() < abs(section.edge).min())
+
+
+def _with_body(section: Section, larger_edges: list[Points], smaller_edges: list[Points], is_planet: bool) -> Section:
+    """The section with its side of the metal, its holes and its outside, as far as the other edges show them."""
+    larger = [section.homography(edge) for edge in larger_edges]
+    others = larger + [section.homography(edge) for edge in smaller_edges]
+    below_teeth = float(np.percentile(abs(section.edge), _INNERMOST_PERCENTILE)) / _APART
+    beyond_teeth = float(np.percentile(abs(section.edge), _OUTERMOST_PERCENTILE)) * _APART
+
+    holes = tuple(edge for edge in others if abs(edge).max() < below_teeth)
+    has_planets = any(_meshes_inside(edge, section.edge) for edge in others)
+    if is_planet or (holes and not has_planets):
+        return replace(section, internal=False, holes=holes)
+    if outsides := [edge for edge in larger if _is_round_outside(edge, beyond_teeth)]:
+        outside = outsides[-1]
+        within_outside = abs(outside).min()
+        holes = tuple(edge for edge in others if beyond_teeth < abs(edge).min() and abs(edge).max() < within_outside)
+        return replace(section, internal=True, outside=outside, holes=holes)
+    return replace(section, internal=True) if has_planets else section
+
+
+def _meshes_inside(edge: Points, teeth: Points) -> bool:
+    """Whether an edge reaches into the teeth from within and to one side, as a planet does in its ring."""
+    radii = abs(edge)
+    reaches_in = radii.mean() < abs(teeth).min() < radii.max() < _APART * abs(teeth).max()
+    return bool(reaches_in) and not goes_round(edge)
+
+
+def _is_round_outside(edge: Points, least_radius: float) -> bool:
+    """Whether an edge is a circle about the axis beyond this radius, like a hub's outside and unlike a frame."""
+    radii = abs(edge)
+    return goes_round(edge) and bool(radii.min() > least_radius and radii.std() < _ROUND_OUTSIDE * radii.mean())
+
+
+def _toothed_section(edge: Points, exact: bool) -> Section | None:
+    """The section of one edge by itself, or None if it has no teeth."""
+    circle = outer_circle(edge)
+    if circle is None:
+        return None
+    count = count_teeth(RadialProfile.of_points(edge, Disc(circle.center, circle.radius)), fewest=FEWEST_KEYS)
+    if count is None or (not count.sure and circle_along(edge)):
+        return None
+    homography, tooth = fit_mean_tooth(edge, count.teeth, Homography.of(1, -count.disc.center), projective=False)
+    centered = homography(edge)
+    if _is_too_shallow(tooth, count.teeth) or fit_polygon(centered):
+        return None
+    # A count that is not sure is only a guess, until the teeth prove alike.
+    are_alike = tooth.scatter < _ALIKE * tooth.depth
+    if not (count.sure or are_alike):
+        return None
+    return Section(
+        homography=homography,
+        edge=centered,
+        teeth=count.teeth,
+        teeth_sure=are_alike,
+        tooth=tooth,
+        internal=None,
+        uncertainty=RESOLUTION if exact else RESOLUTION + tooth.scatter,
+        scale_uncertainty=_MACHINE_SCALE,
+    )
+
+
+def _is_too_shallow(tooth: MeanTooth, teeth: int) -> bool:
+    """Whether the teeth may be only the corners of a circle's chords, or noise."""
+    chord_corners = _SHALLOWEST * abs(tooth.points[0]) / teeth
+    return bool(tooth.depth < max(chord_corners, _LEAST_DEPTH_IN_SCATTERS * tooth.scatter))

@@ -1,0 +1,68 @@
+"""Detecting every part in a picture.
+
+1. Find whatever is round (`blobs`).
+2. From the largest down, look for teeth on each disc that does not lie within a part already found (`tooth_search`).
+3. Trace the edges of each that has them (`tracing`).
+"""
+
+import numpy as np
+
+from geomgen.curves.curve import Reals
+from geomgen.inspection.pictures.blobs import find_discs
+from geomgen.inspection.pictures.picture import Pixels
+from geomgen.inspection.pictures.tooth_search import search_for_teeth
+from geomgen.inspection.pictures.tracing import Detection, trace_plain, trace_toothed
+from geomgen.inspection.placing.disc import Disc
+
+# These were found by trial.
+_ON_A_PART = 0.9  # radii; a disc whose centre is nearer to a part's is that part again, or a mark on its face
+_CONCENTRIC = 0.2  # of a plain disc's radius, between its centre and that of the teeth within it
+_THINNEST_RING = 1.08  # the radius of an internal part's outside, over that of its teeth
+_PLAIN_TRIES = 3  # of the largest discs, where nothing has teeth
+_SMALLEST_WHEEL = 0.04  # of the picture's side, for a thing without teeth to be more than dirt
+
+
+def detect_parts(pixels: Pixels) -> list[Detection]:
+    """The toothed parts in a picture, the largest first. If there are none, it is the largest plain wheel."""
+    discs = find_discs(pixels)
+    border_color = _border_color(pixels)
+    parts: list[Detection] = []
+    plain_discs: list[Disc] = []
+    for disc in discs:
+        if _lies_on_a_part(disc, parts):
+            continue
+        estimate = search_for_teeth(pixels, disc, discs)
+        if estimate is None:
+            plain_discs.append(disc)
+        elif not _lies_on_a_part(estimate.disc, parts):
+            surrounding = _smallest_round(plain_discs, disc.center, estimate.disc.radius)
+            parts += trace_toothed(pixels, estimate, surrounding, border_color)
+    if parts:
+        return sorted(parts, key=lambda part: -part.disc.radius)
+    return _plain_wheel(pixels, plain_discs)
+
+
+def _border_color(pixels: Pixels) -> Reals:
+    """The median colour along the picture's frame, which is taken for the background's."""
+    sides = [pixels[0, ::4], pixels[-1, ::4], pixels[::4, 0], pixels[::4, -1]]
+    return np.asarray(np.median(np.concatenate(sides), axis=0))
+
+
+def _lies_on_a_part(disc: Disc, parts: list[Detection]) -> bool:
+    return any(part.disc.radii_to(disc.center) < _ON_A_PART for part in parts)
+
+
+def _smallest_round(plain_discs: list[Disc], center: complex, radius: float) -> Disc | None:
+    """The smallest of the discs, given largest first, that could be the outside of a ring with these teeth."""
+    for disc in reversed(plain_discs):
+        if disc.radii_to(center) < _CONCENTRIC and disc.radius > _THINNEST_RING * radius:
+            return disc
+    return None
+
+
+def _plain_wheel(pixels: Pixels, plain_discs: list[Disc]) -> list[Detection]:
+    """The largest disc that proves to be round, if any does."""
+    for disc in plain_discs[:_PLAIN_TRIES]:
+        if disc.radius > _SMALLEST_WHEEL * min(pixels.shape[:2]) and (wheel := trace_plain(pixels, disc)):
+            return [wheel]
+    return []
