@@ -1,22 +1,31 @@
-"""Inspecting a part by a size read over pins, between pins or as a span."""
+"""Inspecting a part by a hand reading: a size over pins, a size between pins, or a span."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
-from geomgen.dimensions.involutes.flanks import Flanks
+from geomgen.dimensions.involutes.flanks import Flanks, PinSeat
 from geomgen.dimensions.limits import MOST_TEETH, Limits
 from geomgen.errors import InputError, warn
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
-from geomgen.parts.design import Design, Gauges
+from geomgen.messages import InputName, Message, in_context
+from geomgen.parts.design import Design, Rollers
 from geomgen.parts.part import AnyPart, Part, design_of
 from geomgen.units import INCH, Figure, Length
 
 _ROUNDING = 0.0005  # mm; a reading equal to a limit as it is printed passes
 _INCH_PLACES = 4  # to which a limit is printed in inches, which is coarser
 _SAME_ROLLER = 0.0101  # mm; rollers are listed to a hundredth, so a pin may differ by that
-_NOT_CHECKED = ("the other teeth", "the form of the flanks, pitch and runout", "the tips, and the body")
+_WILD_THICKNESS = 1.0  # modules; a reading that implies a thickness further from the drawn one is a mistake
+_WILD_OVER_ROLLERS = 0.5  # chain pitches; a reading further from the drawn size is a mistake
+_LIKE_INCHES = 0.1  # of the expected size; more than any wear, and far less than the factor of 25.4
+
+_NOT_CHECKED = (
+    Message("unchecked-other-teeth", "the other teeth"),
+    Message("unchecked-form-and-pitch", "the form of the flanks, pitch and runout"),
+    Message("unchecked-tips-and-body", "the tips, and the body"),
+)
 
 
 @grouped("hand reading", common=("over_pins", "between_pins", "span"))
@@ -24,26 +33,55 @@ _NOT_CHECKED = ("the other teeth", "the form of the flanks, pitch and runout", "
 class Readings:
     """A measurement by hand, with the part's own pin or span count unless another is given."""
 
-    over_pins: Input[float | None] = fields.length(None, "A size read over two pins.")
-    between_pins: Input[float | None] = fields.length(None, "A size read between two pins.")
-    pin: Input[float | None] = fields.length(None, "The diameter of the pins that were used.")
-    span: Input[float | None] = fields.length(None, "A span that was read.")
-    span_teeth: Input[int | None] = fields.count(None, "The number of teeth in that span.", 1, MOST_TEETH)
+    over_pins: Input[float | None] = fields.length(
+        None, "The size that you read over two pins on external teeth. Leave it out if you read another way."
+    )
+    between_pins: Input[float | None] = fields.length(
+        None, "The size that you read between two pins in internal teeth. Leave it out if you read another way."
+    )
+    pin: Input[float | None] = fields.length(
+        None, "The diameter of the pins that you used; the part's own if it is left out."
+    )
+    span: Input[float | None] = fields.length(
+        None, "The span that you read across several teeth. Leave it out if you read another way."
+    )
+    span_teeth: Input[int | None] = fields.count(
+        None, "The number of teeth in that span; the part's own if it is left out.", 1, MOST_TEETH
+    )
 
     def __post_init__(self) -> None:
         fields.either(self, "over_pins", "between_pins")
         if self.pin and not (self.over_pins or self.between_pins):
-            raise InputError("pin belongs to a reading: give over_pins or between_pins too.")
+            raise InputError.of(
+                "pin-without-reading", "`pin` belongs to a reading: give `over_pins` or `between_pins` too."
+            )
         if self.span_teeth and not self.span:
-            raise InputError("span_teeth belongs to a reading: give span too.")
+            raise InputError.of("span-teeth-without-span", "`span_teeth` belongs to a reading: give `span` too.")
 
 
 @dataclass(frozen=True, kw_only=True)
 class ReadingResult:
-    """A hand reading against its limits, and the thickness, space width or root diameter that it implies."""
+    """A hand reading against its limits, and the thickness, space width or root diameter that it implies.
+
+    Attributes:
+        verdict: "pass" or "fail"; "unsure" if the gauge misses the flanks; None if the part has no limits.
+        measured: How the reading was taken, such as "over 4 mm pins".
+        reading: The size that was read, in mm.
+        reading_min: The least that the limits allow it to be, in mm. None without limits.
+        reading_max: The most that they allow it to be, in mm. None without limits.
+        thickness: The tooth thickness that the reading implies, or an internal part's space width, in mm. None for a
+            sprocket, as are the next three.
+        drawn_thickness: That thickness as the part is drawn, in mm.
+        thickness_min: Its lower limit, in mm. None without limits.
+        thickness_max: Its upper limit, in mm. None without limits.
+        root_diameter: The root diameter that the reading implies, in mm. Only a sprocket has it.
+        measure_again: Messages that say why the verdict is unsure, and what to measure instead.
+        not_checked: Messages that name what the verdict does not cover.
+        warnings: The warnings that were issued.
+    """
 
     verdict: str | None
-    measured: str
+    measured: Message
     reading: float
     reading_min: float | None
     reading_max: float | None
@@ -52,132 +90,257 @@ class ReadingResult:
     thickness_min: float | None = None
     thickness_max: float | None = None
     root_diameter: float | None = None
-    measure_again: tuple[str, ...] = ()
-    not_checked: tuple[str, ...] = _NOT_CHECKED
-    warnings: tuple[str, ...] = ()
+    measure_again: tuple[Message, ...] = ()
+    not_checked: tuple[Message, ...] = _NOT_CHECKED
+    warnings: tuple[Message, ...] = ()
+
+
+class _Reading(NamedTuple):
+    """The one size that was read, and the input that gave it."""
+
+    name: str
+    size: float
+
+
+class _Gauging(NamedTuple):
+    """What a reading on the flanks means."""
+
+    measured: Message  # how it was taken
+    thickness: float  # that it implies
+    expected: float  # the reading of the part as it is drawn
+    allowed: Limits | None  # the readings at the limits of thickness
+    flaw: Message | None  # why the gauge would not read the flanks
 
 
 def inspect_reading(part: AnyPart, **reading: Any) -> ReadingResult:
     """Judge one of `over_pins`, `between_pins` or `span`, with `pin` or `span_teeth` if not the part's own."""
-    read = fields.create(Readings, reading, "inspect_reading")
+    given = fields.create(Readings, reading, "inspect_reading")
     design = design_of(part) if isinstance(part, Part) else None
-    if design is None or not (design.flanks or design.gauges.rollers):
-        raise InputError("Readings are judged on sprockets, splines and gears. Check a rack by its sheet.")
-    size = read.span or read.over_pins or read.between_pins
-    if size is None or (read.span and (read.over_pins or read.between_pins)):
-        raise InputError("Give one reading: over_pins, between_pins or span.")
-    if not read.span and bool(read.between_pins) != design.internal:
-        kind, name = ("external", "over_pins") if read.between_pins else ("internal", "between_pins")
-        raise InputError(f"These teeth are {kind}, so the reading is {name}.")
-    flanks, limits = design.flanks, design.limits.thickness if design.limits else None
-    if flanks is None:
-        return _over_rollers(design, read, size)
-    gauge = _span if read.span else _pins
-    measured, thickness, (drawn, *sizes), contact = gauge(design.gauges, flanks, limits, read, size)
-    if abs(thickness - flanks.thickness) > flanks.module:
-        raise InputError(
-            f"About {Length(drawn):.2f} is expected {measured}, not {Figure(size):g}. "
-            f"Check the reading, its units, and the pin or the teeth spanned.{_if_inches(size, drawn)}"
+    if design is None or not (design.flanks or design.tooth_form.root_works):
+        raise InputError.of(
+            "reading-of-unsuitable-part",
+            "Readings are judged on sprockets, splines and gears. Check a rack by its sheet.",
         )
-    ends = [2 * abs(end) for curve in design.teeth.working for end in (curve.start, curve.end)]
-    below_chamfer = min(ends) if design.internal else max(ends)
-    involute = Limits.between(design.circles.form or design.circles.root, below_chamfer)
-    flaw = "" if involute.low <= contact <= involute.high else f"does not touch the {flanks.surface}"
-    flaw = flaw or ("" if read.span else _pin_flaw(design, flanks, read.pin or design.gauges.pin or 0.0))
-    notes = (f"A reading {measured} {flaw}.",) if flaw else ()
-    warn(*notes)
-    allowed = Limits.between(*sizes) if sizes else None
+    read = _the_one_reading(given, design.internal)
+    if design.flanks is None:
+        return _judge_over_rollers(design, read, given.pin)
+    if read.name == "span":
+        gauging = _by_span(design, design.flanks, read.size, given.span_teeth)
+    else:
+        gauging = _by_pins(design, design.flanks, read, given.pin)
+    return _judge_thickness(design, design.flanks, read, gauging)
+
+
+def _the_one_reading(given: Readings, internal: bool) -> _Reading:
+    """The reading that was given, if there is just one and it suits the side that the teeth are on."""
+    sizes = {"over_pins": given.over_pins, "between_pins": given.between_pins, "span": given.span}
+    readings = [_Reading(name, size) for name, size in sizes.items() if size]
+    if len(readings) != 1:
+        raise InputError.of("not-one-reading", "Give one reading: `over_pins`, `between_pins` or `span`.")
+    (read,) = readings
+    with_pins = "between_pins" if internal else "over_pins"
+    if read.name not in ("span", with_pins):
+        raise InputError.of(
+            "reading-for-other-side",
+            "These teeth are {side}, so the reading is {needed}.",
+            about=read.name,
+            side="internal" if internal else "external",
+            needed=InputName(with_pins),
+        )
+    return read
+
+
+def _judge_thickness(design: Design[object], flanks: Flanks, read: _Reading, gauging: _Gauging) -> ReadingResult:
+    """The result of a reading on the flanks. A gauge that misses them gives a warning, and no pass or fail."""
+    if abs(gauging.thickness - flanks.thickness) > _WILD_THICKNESS * flanks.module:
+        raise InputError.of(
+            "reading-far-from-drawn",
+            "About {expected:.2f} is expected {measured}, not {reading:g}. "
+            "Check the reading, its units, and the pin or the teeth spanned.{hint}",
+            about=read.name,
+            expected=Length(gauging.expected),
+            measured=gauging.measured,
+            reading=Figure(read.size),
+            hint=_hint_at_inches(read.size, gauging.expected),
+        )
+    verdict = _verdict(read.size, gauging.allowed)
+    warnings: tuple[Message, ...] = ()
+    measure_again: tuple[Message, ...] = ()
+    if gauging.flaw:
+        warn(gauging.flaw)
+        warnings = (gauging.flaw,)
+        if gauging.allowed:
+            verdict = "unsure"
+            measure_again = (in_context(gauging.flaw, "{message} Use the pin or the span on the part's sheet."),)
+    reading_min, reading_max = gauging.allowed or (None, None)
+    thickness_min, thickness_max = _thickness_limits(design) or (None, None)
     return ReadingResult(
-        verdict="unsure" if flaw and allowed else _verdict(size, allowed),
-        measure_again=tuple(f"{note} Use the pin or the span on the part's sheet." for note in notes if allowed),
-        not_checked=(*_NOT_CHECKED, "the roots"),
-        measured=measured,
-        reading=size,
-        reading_min=allowed.low if allowed else None,
-        reading_max=allowed.high if allowed else None,
-        thickness=thickness,
+        verdict=verdict,
+        measured=gauging.measured,
+        reading=read.size,
+        reading_min=reading_min,
+        reading_max=reading_max,
+        thickness=gauging.thickness,
         drawn_thickness=flanks.thickness,
-        thickness_min=limits.low if limits else None,
-        thickness_max=limits.high if limits else None,
-        warnings=notes,
+        thickness_min=thickness_min,
+        thickness_max=thickness_max,
+        measure_again=measure_again,
+        not_checked=(*_NOT_CHECKED, Message("unchecked-roots", "the roots")),
+        warnings=warnings,
     )
 
 
-def _pin_flaw(design: Design[object], flanks: Flanks, pin: float) -> str:
-    """Why the pins would read the root or the tips, and not the flanks."""
-    seat, outward = flanks.seat(pin), -1 if design.internal else 1
-    if seat and outward * (seat.center_diameter - design.circles.root) < pin:
-        return "rests on the root"
-    return "is hidden by the tips" if seat and outward * (design.circles.tip - seat.center_diameter) > pin else ""
+def _thickness_limits(design: Design[object]) -> Limits | None:
+    return design.limits.thickness if design.limits else None
 
 
 def _verdict(size: float, allowed: Limits | None) -> str | None:
+    """Whether a reading is within its limits. One that equals a limit as printed, in mm or in inches, passes."""
     if allowed is None:
         return None
-    is_printed = any(abs(round(limit / INCH, _INCH_PLACES) * INCH - size) < 1e-9 for limit in allowed)
-    return "pass" if is_printed or allowed.low - _ROUNDING <= size <= allowed.high + _ROUNDING else "fail"
+    is_printed_limit = any(abs(round(limit / INCH, _INCH_PLACES) * INCH - size) < 1e-9 for limit in allowed)
+    is_within = allowed.low - _ROUNDING <= size <= allowed.high + _ROUNDING
+    return "pass" if is_printed_limit or is_within else "fail"
 
 
-def _span(
-    gauges: Gauges, flanks: Flanks, limits: Limits | None, read: Readings, size: float
-) -> tuple[str, float, list[float], float]:
-    """What was measured, the thickness implied, the readings as drawn and at the limits, and where it touches."""
-    teeth = read.span_teeth or gauges.span_teeth
+def _by_span(design: Design[object], flanks: Flanks, size: float, span_teeth: int | None) -> _Gauging:
+    """Interpret a span."""
+    teeth = span_teeth or design.gauges.span_teeth
     if teeth is None:
-        raise InputError("This part lists no span, so give span_teeth with the reading.")
+        raise InputError.of("part-lists-no-span", "This part lists no span, so give `span_teeth` with the reading.")
     if teeth >= flanks.teeth:
-        raise InputError(f"A span cannot be over {teeth} teeth, since this part has {flanks.teeth}.")
-    sizes = [flanks.with_thickness(each).span(teeth) for each in (flanks.thickness, *(limits or ()))]
-    return (
-        flanks.span_name(teeth),
-        flanks.thickness_from_span(size, teeth),
-        sizes,
-        flanks.span_contact_diameter(teeth),
+        raise InputError.of(
+            "span-over-too-many-teeth",
+            "A span cannot be over {spanned} teeth, since this part has {teeth}.",
+            about="span_teeth",
+            spanned=teeth,
+            teeth=flanks.teeth,
+        )
+    allowed = None
+    if limits := _thickness_limits(design):
+        allowed = Limits.between(*(flanks.with_thickness(limit).span(teeth) for limit in limits))
+    measured = Message("read-as-span", "{span}", span=flanks.span_name(teeth))
+    flaw = _contact_flaw(design, flanks, flanks.span_contact_diameter(teeth), measured, "span_teeth")
+    return _Gauging(measured, flanks.thickness_from_span(size, teeth), flanks.span(teeth), allowed, flaw)
+
+
+def _by_pins(design: Design[object], flanks: Flanks, read: _Reading, given_pin: float | None) -> _Gauging:
+    """Interpret a size over or between pins."""
+    pin = given_pin or design.gauges.pin
+    if pin is None:
+        raise InputError.of("part-lists-no-pin", "This part lists no pin. Read its `span`, or give the `pin` that was used.")
+    seat = _seat(flanks, pin)
+    allowed = None
+    if limits := _thickness_limits(design):
+        allowed = Limits.between(*(_seat(flanks.with_thickness(limit), pin).size for limit in limits))
+    thickness = flanks.thickness_from_pins(read.size, pin)
+    if thickness is None:
+        raise InputError.of(
+            "reading-gives-no-thickness",
+            "No tooth thickness gives {reading:g} with {pin:g} pins: about {expected:.2f} is expected.{hint}",
+            about=read.name,
+            reading=Length(read.size),
+            pin=Length(pin),
+            expected=Figure(seat.size),
+            hint=_hint_at_inches(read.size, seat.size),
+        )
+    # In helical teeth, pins would lie askew and read otherwise.
+    measured = _read_with(pin, "balls" if flanks.helix_angle else "pins", flanks.internal)
+    flaw = _contact_flaw(design, flanks, seat.contact_diameter, measured, "pin")
+    return _Gauging(measured, thickness, seat.size, allowed, flaw or _pin_flaw(design, seat, pin, measured))
+
+
+def _seat(flanks: Flanks, pin: float) -> PinSeat:
+    """How a pin sits between these flanks. One that cannot touch them is refused."""
+    seat = flanks.seat(pin)
+    if seat is None:
+        raise InputError.of(
+            "reading-pin-has-no-seat",
+            "A {pin:g} pin would not touch the {surface} of this part.",
+            about="pin",
+            pin=Length(pin),
+            surface=flanks.surface,
+        )
+    return seat
+
+
+def _read_with(pin: float, gauges: str, internal: bool) -> Message:
+    """A phrase such as "over 4 mm pins"."""
+    way = "between" if internal else "over"
+    return Message("read-with-pins", "{way} {pin:g} {gauges}", way=way, pin=Length(pin), gauges=gauges)
+
+
+def _contact_flaw(
+    design: Design[object], flanks: Flanks, contact_diameter: float, measured: Message, cause: str
+) -> Message | None:
+    """A warning if the gauge touches below the form circle, or on a tip's chamfer. `cause` is the input to change."""
+    ends = [2 * abs(end) for curve in design.teeth.working for end in (curve.start, curve.end)]
+    below_chamfer = min(ends) if design.internal else max(ends)
+    working = Limits.between(design.circles.form or design.circles.root, below_chamfer)
+    if working.low <= contact_diameter <= working.high:
+        return None
+    return Message(
+        "reading-misses-flank",
+        "A reading {measured} does not touch the {surface}.",
+        about=cause,
+        measured=measured,
+        surface=flanks.surface,
     )
 
 
-def _pins(
-    gauges: Gauges, flanks: Flanks, limits: Limits | None, read: Readings, size: float
-) -> tuple[str, float, list[float], float]:
-    pin = read.pin or gauges.pin
-    if pin is None:
-        raise InputError("This part lists no pin. Read its span, or give the pin that was used.")
-    seats = [flanks.with_thickness(each).seat(pin) for each in (flanks.thickness, *(limits or ()))]
-    seated, thickness = [seat for seat in seats if seat], flanks.thickness_from_pins(size, pin)
-    if len(seated) < len(seats):
-        raise InputError(f"A {Length(pin):g} pin would not touch the {flanks.surface} of this part.")
-    if thickness is None:
-        raise InputError(
-            f"No tooth thickness gives {Length(size):g} with {Length(pin):g} pins: "
-            f"about {Figure(seated[0].size):.2f} is expected.{_if_inches(size, seated[0].size)}"
+def _pin_flaw(design: Design[object], seat: PinSeat, pin: float, measured: Message) -> Message | None:
+    """A warning if the pins would read the root or the tips, and not the flanks."""
+    outward = -1 if design.internal else 1
+    if outward * (seat.center_diameter - design.circles.root) < pin:
+        return Message("reading-on-root", "A reading {measured} rests on the root.", about="pin", measured=measured)
+    if outward * (design.circles.tip - seat.center_diameter) > pin:
+        return Message(
+            "reading-hidden-by-tips", "A reading {measured} is hidden by the tips.", about="pin", measured=measured
         )
-    gauge = "balls" if flanks.helix_angle else "pins"  # pins would lie askew, and read otherwise
-    measured = f"{'between' if flanks.internal else 'over'} {Length(pin):g} {gauge}"
-    return measured, thickness, [seat.size for seat in seated], seated[0].contact_diameter
+    return None
 
 
-def _if_inches(size: float, expected: float) -> str:
-    """A tenth is more than any wear, and far less than the factor of 25.4."""
-    return f" For inches, write {size:g}in." if abs(size * INCH / expected - 1) < 0.1 else ""
+def _hint_at_inches(size: float, expected: float) -> Message | str:
+    """A sentence, with a leading space, if the bare number would be about right as inches; or nothing."""
+    if abs(size * INCH / expected - 1) < _LIKE_INCHES:
+        return Message("reading-may-be-inches", " For inches, write {number:g}in.", number=size)
+    return ""
 
 
-def _over_rollers(design: Design[object], read: Readings, size: float) -> ReadingResult:
-    pin, rollers = design.gauges.pin, design.gauges.rollers
+def _judge_over_rollers(design: Design[object], read: _Reading, given_pin: float | None) -> ReadingResult:
+    """The result of a reading over two pins that rest on the root, as a chain's rollers do."""
+    pin = design.gauges.pin
+    rollers = design.gauges.rollers
     assert pin is not None
     assert rollers is not None
-    if read.span or abs((read.pin or pin) - pin) > _SAME_ROLLER:
-        raise InputError(f"A sprocket is read over two pins the size of its rollers, {Length(pin):g}.")
-    if abs(size - rollers.size) > rollers.chain_pitch / 2:
-        raise InputError(
-            f"About {Length(rollers.size):.2f} is expected, not {Figure(size):g}. Check the reading and its units."
-            + _if_inches(size, rollers.size)
+    if read.name == "span" or abs((given_pin or pin) - pin) > _SAME_ROLLER:
+        raise InputError.of(
+            "reading-not-over-rollers",
+            "A sprocket is read over two pins the size of its rollers, {pin:g}.",
+            about="span" if read.name == "span" else "pin",
+            pin=Length(pin),
         )
-    chord = (rollers.size - pin) / (design.circles.root + pin)
+    _check_near_drawn(read, rollers)
+    chord_factor = (rollers.size - pin) / (design.circles.root + pin)  # with an odd count, the pins are not opposite
+    reading_min, reading_max = rollers.limits or (None, None)
     return ReadingResult(
-        verdict=_verdict(size, rollers.limits),
-        measured=f"over {Length(pin):g} pins",
-        reading=size,
-        reading_min=rollers.limits.low if rollers.limits else None,
-        reading_max=rollers.limits.high if rollers.limits else None,
-        root_diameter=(size - pin) / chord - pin,
+        verdict=_verdict(read.size, rollers.limits),
+        measured=_read_with(pin, "pins", internal=False),
+        reading=read.size,
+        reading_min=reading_min,
+        reading_max=reading_max,
+        root_diameter=(read.size - pin) / chord_factor - pin,
     )
+
+
+def _check_near_drawn(read: _Reading, rollers: Rollers) -> None:
+    """Refuse a size over rollers that must be a mistake."""
+    if abs(read.size - rollers.size) > _WILD_OVER_ROLLERS * rollers.chain_pitch:
+        raise InputError.of(
+            "reading-over-rollers-far-from-drawn",
+            "About {expected:.2f} is expected, not {reading:g}. Check the reading and its units.{hint}",
+            about=read.name,
+            expected=Length(rollers.size),
+            reading=Figure(read.size),
+            hint=_hint_at_inches(read.size, rollers.size),
+        )

@@ -1,4 +1,8 @@
-"""A measured deviation, with the least and the most that noise leaves possible."""
+"""A measured deviation with its confidence bounds: the least and the most that noise leaves possible.
+
+The two bounds are deliberately unlike. A gear fails on the lower one, which has Bonferroni's correction so that noise
+alone almost never fails it. It passes on the upper one, which is the value plus a guard band.
+"""
 
 import math
 from statistics import NormalDist
@@ -9,41 +13,45 @@ import numpy as np
 from geomgen.curves.curve import Reals
 
 GUARD = 2.0  # standard errors by which a deviation must clear a tolerance to be within it
-_RISK = 0.001  # that noise alone lifts the lower bound of one kind of deviation above the truth
+_RISK = 0.001  # the chance that noise alone lifts the lower bound of one kind of deviation above the truth
 
 
 class Bounded(NamedTuple):
-    """`value` may have a sign; `low` and `high` bound its size. NaN where nothing was measured."""
+    """Measured values, which may have a sign, and bounds on their sizes. All are NaN where nothing was measured."""
 
     value: Reals
     low: Reals
     high: Reals
 
     @classmethod
-    def around(cls, value: Reals, error: Reals, slack: Reals | float = 0.0) -> "Bounded":
-        """From standard errors, and from `slack`, which is an error that does not average out."""
-        low = abs(value) - beyond_chance(value) * error - slack
-        return cls(value, np.maximum(low, 0), abs(value) + GUARD * error + slack)
+    def around(cls, value: Reals, error: Reals, bias: Reals | float = 0.0) -> "Bounded":
+        """Bound values by their standard errors, and by `bias`: the most of an error that does not average out."""
+        low = abs(value) - _critical_z_among(int(np.isfinite(value).sum())) * error - bias
+        return cls(value, np.maximum(low, 0), abs(value) + GUARD * error + bias)
 
     def column(self, index: int) -> "Bounded":
-        return Bounded(*(each[:, index] for each in self))
+        return Bounded(self.value[:, index], self.low[:, index], self.high[:, index])
 
 
-def beyond_chance(values: Reals) -> float:
-    """The standard errors that noise will not reach in any of so many values."""
-    return -NormalDist().inv_cdf(_RISK / max(int(np.isfinite(values).sum()), 1))
+def _critical_z_among(count: int) -> float:
+    """How many standard errors noise will not reach in any of so many values."""
+    return -NormalDist().inv_cdf(_RISK / max(count, 1))
 
 
-def beyond_chance_at_ends(values: Reals) -> float:
-    """The same for each end of a range along the last axis, where the errors of any two values add in quadrature."""
+def critical_z_of_range(values: Reals) -> float:
+    """How many standard errors noise will not add to each end of a range along the last axis.
+
+    Any two values may be the ends, and their errors add in quadrature.
+    """
     pairs = int((np.isfinite(values).sum(axis=-1) ** 2).sum())
-    return -NormalDist().inv_cdf(_RISK / max(pairs, 1)) / math.sqrt(2)
+    return _critical_z_among(pairs) / math.sqrt(2)
 
 
 def highest(values: Reals) -> Reals:
-    """Along the last axis, passing over NaN."""
+    """The maximum along the last axis, passing over NaN without a warning."""
     return np.asarray(np.fmax.reduce(values, axis=-1))
 
 
 def lowest(values: Reals) -> Reals:
+    """The minimum along the last axis, passing over NaN without a warning."""
     return np.asarray(np.fmin.reduce(values, axis=-1))

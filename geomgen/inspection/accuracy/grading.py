@@ -1,143 +1,196 @@
-"""Grading a gear from points on its flanks."""
+"""Grading a gear to ISO 1328-1, from points on its flanks.
 
+1. The points become a profile trace for each flank (`traces`).
+2. The traces give the profile deviations (`profile`), and pitch and runout on the measuring circle (`measuring_circle`).
+3. If some points are suspect, that is done once without them and once with them.
+4. Each deviation's bounds are compared with the classes (`judging`).
+"""
+
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
 from geomgen.curves.curve import Mask
-from geomgen.inspection.accuracy.bounds import Bounded
-from geomgen.inspection.accuracy.judging import Judge, named
-from geomgen.inspection.accuracy.pitch import pitches_of
+from geomgen.inspection.accuracy.judging import DeviationJudge, named_lobes
+from geomgen.inspection.accuracy.measuring_circle import pitches_on_circle
 from geomgen.inspection.accuracy.profile import FEWEST_POINTS, profiles_of
 from geomgen.inspection.accuracy.result import SIDES, Deviation, FlankDeviations, GearAccuracy, Grading, Plots
-from geomgen.inspection.accuracy.traces import EVALUATED, FlankPoints, Placed, Traces, Track, placed
+from geomgen.inspection.accuracy.traces import EVALUATED, FlankPoints, RollPath, Traces, trace_points
+from geomgen.messages import Joined, Message
 from geomgen.parts.design import Accuracy, Design
 from geomgen.units import Diameter
 
 _STANDARD_POINTS = 150  # that the standard asks for on a profile
 _FEWEST_TRACES = 3  # on each side, as the standard asks
 _SHORTFALL = 0.05  # of the range's depth; traces that stop further from its ends are mentioned
-_MARGIN = 0.1  # of the track; a measuring circle that would lie nearer to the range's ends is moved to here
+_MARGIN = 0.1  # of the roll path; a measuring circle that would lie nearer to the range's ends is moved to here
 
 
 def grade(design: Design[Any], flank_points: FlankPoints, noise: float) -> Grading:
-    """`noise` is one standard deviation of a point, in mm."""
-    accuracy, flanks = design.accuracy, design.flanks
-    if accuracy is None or flanks is None:
+    """Find a gear's deviations and the class that they reach. `noise` is a point's standard deviation, in mm."""
+    accuracy = design.accuracy
+    if accuracy is None or design.flanks is None:
         raise ValueError("Only a gear's design can be graded.")
-    track = Track(flanks, accuracy)
-    tip = track.place(design.circles.tip)
-    circle = min(max(track.place(accuracy.measuring_diameter), _MARGIN), EVALUATED - _MARGIN)
-
-    def measure(points: Placed) -> tuple[Traces, Plots]:
-        traces = Traces(track, points, noise)
-        profiles = profiles_of(traces, tip)
-        pitches = pitches_of(traces, profiles, circle)
-        return traces, Plots(track=track, places=traces.places, profiles=profiles, pitches=pitches)
+    path = RollPath(design.flanks, accuracy)
+    tip_place = path.place(design.circles.tip)
+    measuring_place = min(max(path.place(accuracy.measuring_diameter), _MARGIN), EVALUATED - _MARGIN)
 
     with np.errstate(divide="ignore", invalid="ignore"):  # an empty cell or flank is NaN
-        points = placed(track, flank_points, noise)
-        lone = points.doubtful.any()
-        traces, sure = measure(points.only(~points.doubtful) if lone else points)
-        whole = measure(points)[1] if lone else sure
+        points = trace_points(path, flank_points, noise)
+        traces = Traces(path, points.only(~points.suspect), noise)
+        sound = _evaluate(traces, tip_place, measuring_place)
+        with_suspects = sound
+        if points.suspect.any():
+            with_suspects = _evaluate(Traces(path, points, noise), tip_place, measuring_place)
 
-    judge = Judge(accuracy, flanks.internal)
-    traced, crossed = sure.profiles.traced, np.isfinite(sure.pitches.positions)
-    sides = {side: _side(judge, side, sure, whole) for side in SIDES}
-    runout = judge.deviation("runout", "", sure.pitches.runout, whole.pitches.runout, bool(crossed.all()))
-    deviations = [runout, *(each for side in sides.values() for each in vars(side).values())]
-    reached, summary = _overall(accuracy, deviations, judge.least_classes)
-    missing = _to_measure(track, traced, crossed, circle) if accuracy.wanted else []
+    traced = sound.profiles.traced
+    crossed = np.isfinite(sound.pitches.positions)  # whether a flank has points about the measuring circle
+    judge = DeviationJudge(accuracy, design.flanks.internal)
+    left = _judge_side(judge, "left", sound, with_suspects)
+    right = _judge_side(judge, "right", sound, with_suspects)
+    runout = judge.deviation("runout", "", sound.pitches.runout, with_suspects.pitches.runout, bool(crossed.all()))
+    deviations = [runout, *vars(left).values(), *vars(right).values()]
+    class_reached, summary = _overall_class(accuracy, deviations, judge.finest_possible)
+    missing = _missing_points(path, traced, crossed, measuring_place) if accuracy.wanted else ()
     return Grading(
         accuracy=GearAccuracy(
             standard=accuracy.standard,
             control_diameter=accuracy.control_diameter,
-            end_diameter=track.diameter(EVALUATED),
-            measuring_diameter=track.diameter(circle),
+            end_diameter=path.diameter(EVALUATED),
+            measuring_diameter=path.diameter(measuring_place),
+            left=left,
+            right=right,
             runout=runout,
-            **sides,
         ),
         wanted=accuracy.wanted,
-        class_reached=reached,
+        class_reached=class_reached,
         summary=summary,
         faults=tuple(judge.faults),
-        failing_lobes=tuple(sorted(judge.failing)),
-        doubts=(*missing, *judge.doubts),
-        not_checked=_not_checked(accuracy, traces, traced, crossed),
-        plots=sure,
+        failing_lobes=tuple(sorted(judge.failing_lobes)),
+        measure_again=(*missing, *judge.measure_again),
+        not_checked=tuple(_not_checked(accuracy, traces, traced, crossed)),
+        plots=sound,
     )
 
 
-def _kinds(plots: Plots) -> dict[str, Bounded]:
-    return {
-        "profile_total": plots.profiles.total,
-        "profile_form": plots.profiles.form,
-        "profile_slope": plots.profiles.slope,
-        "single_pitch": plots.pitches.single,
-        "total_pitch": plots.pitches.total,
+def _evaluate(traces: Traces, tip_place: float, measuring_place: float) -> Plots:
+    """Every flank's deviations of profile and pitch."""
+    profiles = profiles_of(traces, tip_place)
+    pitches = pitches_on_circle(traces, profiles, measuring_place)
+    return Plots(path=traces.path, places=traces.places, profiles=profiles, pitches=pitches)
+
+
+def _judge_side(judge: DeviationJudge, side: str, sound: Plots, with_suspects: Plots) -> FlankDeviations:
+    """Judge the left flanks or the right ones."""
+    column = SIDES[side]
+    enough_traced = _is_spread_round(sound.profiles.traced[:, column])
+    all_crossed = bool(np.isfinite(sound.pitches.positions[:, column]).all())
+    kinds = {
+        "profile_total": (sound.profiles.total, with_suspects.profiles.total, enough_traced),
+        "profile_form": (sound.profiles.form, with_suspects.profiles.form, enough_traced),
+        "profile_slope": (sound.profiles.slope, with_suspects.profiles.slope, enough_traced),
+        "single_pitch": (sound.pitches.single, with_suspects.pitches.single, all_crossed),
+        "total_pitch": (sound.pitches.total, with_suspects.pitches.total, all_crossed),
     }
-
-
-def _side(judge: Judge, side: str, sure: Plots, whole: Plots) -> FlankDeviations:
-    column, deviations = SIDES[side], {}
-    traced, crossed = _enough(sure.profiles.traced[:, column]), np.isfinite(sure.pitches.positions[:, column]).all()
-    for name, bounds in _kinds(sure).items():
-        complete = bool(traced if name.startswith("profile") else crossed)
-        with_doubtful = _kinds(whole)[name].column(column)
-        deviations[name] = judge.deviation(name, side, bounds.column(column), with_doubtful, complete)
+    deviations = {
+        name: judge.deviation(name, side, of_sound.column(column), of_all.column(column), complete)
+        for name, (of_sound, of_all, complete) in kinds.items()
+    }
     return FlankDeviations(**deviations)
 
 
-def _enough(traced: Mask) -> bool:
-    """Whether one side's traces are spread round the gear: eccentricity tilts them differently on each tooth."""
+def _is_spread_round(traced: Mask) -> bool:
+    """Whether one side has enough traces, spread round the gear: eccentricity tilts them differently on each tooth."""
     lobes = np.flatnonzero(traced)
-    return len(lobes) >= _FEWEST_TRACES and 2 * np.diff(lobes, append=lobes[0] + len(traced)).max() <= len(traced)
+    if len(lobes) < _FEWEST_TRACES:
+        return False
+    widest_gap = np.diff(lobes, append=lobes[0] + len(traced)).max()
+    return bool(2 * widest_gap <= len(traced))
 
 
-def _overall(accuracy: Accuracy, deviations: list[Deviation], least: list[int | None]) -> tuple[int | None, str]:
+def _overall_class(
+    accuracy: Accuracy, deviations: list[Deviation], finest_possible: list[int | None]
+) -> tuple[int | None, str]:
+    """The class that all the deviations reach, and a headline that states it or says why there is none."""
     if not accuracy.classes:
         return None, "No class applies"
-    if None in least:
+    if None in finest_possible:
         return None, f"Coarser than class {max(accuracy.classes)}"
-    classes = [each.class_reached for each in deviations]
+    classes = [deviation.class_reached for deviation in deviations]
     if None in classes:
         return None, "Class not determined"
-    reached, finest = max(filter(None, classes)), max(filter(None, least))
-    return reached, f"Reaches class {reached}" + f"; noise may hide class {finest}" * (finest < reached)
+    reached = max(filter(None, classes))
+    finest = max(filter(None, finest_possible))
+    if finest < reached:
+        return reached, f"Reaches class {reached}; noise may hide class {finest}"
+    return reached, f"Reaches class {reached}"
 
 
-def _to_measure(track: Track, traced: Mask, crossed: Mask, circle: float) -> list[str]:
-    doubts = []
-    if short := [side for side, column in SIDES.items() if not _enough(traced[:, column])]:
-        doubts.append(
-            f"Too few of the {' and '.join(short)} flanks are traced to grade the profile. Measure at least "
-            f"{_FEWEST_TRACES} teeth spread round the gear, with {FEWEST_POINTS} or more points a flank spaced evenly "
-            f"from {Diameter(track.diameter(0)):.2f} to {Diameter(track.diameter(EVALUATED)):.2f}."
+def _missing_points(path: RollPath, traced: Mask, crossed: Mask, measuring_place: float) -> Iterator[Message]:
+    """What more must be measured before the gear can pass."""
+    short_sides = [side for side, column in SIDES.items() if not _is_spread_round(traced[:, column])]
+    if short_sides:
+        yield Message(
+            "too-few-traces",
+            "Too few of the {sides} flanks are traced to grade the profile. Measure at least {teeth} teeth spread "
+            "round the gear, with {points} or more points a flank spaced evenly from {start:.2f} to {end:.2f}.",
+            sides=Joined(short_sides, " and "),
+            teeth=_FEWEST_TRACES,
+            points=FEWEST_POINTS,
+            start=Diameter(path.diameter(0)),
+            end=Diameter(path.diameter(EVALUATED)),
         )
     if not crossed.all():
-        missed = ~(crossed[:, 0] & crossed[:, 1])
-        doubts.append(
-            f"Pitch and runout need both flanks of every tooth. Measure "
-            f"{named(missed, track.flanks.internal)} at {Diameter(track.diameter(circle)):.2f}."
+        yield Message(
+            "pitch-needs-every-flank",
+            "Pitch and runout need both flanks of every tooth. Measure {teeth} at {diameter:.2f}.",
+            teeth=named_lobes(~(crossed[:, 0] & crossed[:, 1]), path.flanks.internal),
+            diameter=Diameter(path.diameter(measuring_place)),
         )
-    return doubts
 
 
-def _not_checked(accuracy: Accuracy, traces: Traces, traced: Mask, crossed: Mask) -> tuple[str, ...]:
-    phrases = ["helix deviations, which need more than one section"]
+def _not_checked(accuracy: Accuracy, traces: Traces, traced: Mask, crossed: Mask) -> Iterator[Message]:
+    """Phrases for what the grade does not cover."""
+    yield Message("unchecked-helix", "helix deviations, which need more than one section")
     if accuracy.beyond_range:
-        phrases.append(f"the accuracy class: {accuracy.beyond_range}")
+        yield Message("unchecked-accuracy-class", "the accuracy class: {reason}", reason=accuracy.beyond_range)
     if not traced.all():
-        phrases.append(f"the whole profile of {(~traced).sum()} of the {traced.size} flanks, which lack points")
+        yield Message(
+            "unchecked-profiles",
+            "the whole profile of {untraced} of the {flanks} flanks, which lack points",
+            untraced=int((~traced).sum()),
+            flanks=traced.size,
+        )
     if traced.any():
-        rows, track = traced.ravel(), traces.track
-        if (points := int(np.median(traces.counts[rows].sum(axis=1)))) < _STANDARD_POINTS:
-            phrases.append(f"fine waviness: {points} points a flank, where the standard asks for {_STANDARD_POINTS}")
-        start, end = track.diameter(0), track.diameter(EVALUATED)
-        for limit, stops in ((start, traces.first), (end, traces.last)):
-            stop = track.diameter(float(np.median(stops[rows])))
-            if abs(stop - limit) > _SHORTFALL * abs(end - start):
-                phrases.append(f"the profile from {Diameter(stop):.2f} to {Diameter(limit):.2f}, which has no points")
+        yield from _shortfalls_of_traces(traces, traced.ravel())
     if not crossed.all():
-        phrases.append(f"pitch and runout at {(~crossed).sum()} of the {crossed.size} flanks")
-    return tuple(phrases)
+        yield Message(
+            "unchecked-pitch",
+            "pitch and runout at {missed} of the {flanks} flanks",
+            missed=int((~crossed).sum()),
+            flanks=crossed.size,
+        )
+
+
+def _shortfalls_of_traces(traces: Traces, traced: Mask) -> Iterator[Message]:
+    """Phrases for what even the traced flanks do not show, because their points are sparse or stop short."""
+    points = int(np.median(traces.counts[traced].sum(axis=1)))
+    if points < _STANDARD_POINTS:
+        yield Message(
+            "unchecked-waviness",
+            "fine waviness: {points} points a flank, where the standard asks for {needed}",
+            points=points,
+            needed=_STANDARD_POINTS,
+        )
+    start = traces.path.diameter(0)
+    end = traces.path.diameter(EVALUATED)
+    for range_end, trace_ends in ((start, traces.first), (end, traces.last)):
+        trace_end = traces.path.diameter(float(np.median(trace_ends[traced])))
+        if abs(trace_end - range_end) > _SHORTFALL * abs(end - start):
+            yield Message(
+                "unchecked-end-of-profile",
+                "the profile from {trace_end:.2f} to {range_end:.2f}, which has no points",
+                trace_end=Diameter(trace_end),
+                range_end=Diameter(range_end),
+            )

@@ -1,94 +1,97 @@
-"""Pitch deviations and runout, from where each flank crosses the measuring circle."""
+"""Single pitch, total cumulative pitch and runout, from one deviation for each flank.
+
+Every scan's figures come from here, with each flank's mean deviation. So do a gear's grades to ISO 1328-1, with each
+flank's deviation on the measuring circle.
+
+1. A flank's deviation along its normal, over the cosine of the pressure angle, is its error of position.
+2. Single pitch is the difference between neighbouring positions, and total pitch is their range.
+3. A ball in a space rises by the sum of its two flanks' deviations, over the sum of their normals' radial components.
+   Runout is the range of those heights.
+"""
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from geomgen.curves.curve import Reals
-from geomgen.dimensions.involutes.flanks import Flanks
-from geomgen.inspection.accuracy.bounds import GUARD, Bounded, beyond_chance_at_ends, highest, lowest
-from geomgen.inspection.accuracy.profile import Profiles
-from geomgen.inspection.accuracy.traces import CELLS, INSIDE, Traces
+from geomgen.inspection.accuracy.bounds import GUARD, Bounded, critical_z_of_range, highest, lowest
 
-_REACH = 0.1  # of the track; a flank's points may stop this far short of the measuring circle
-_FLATTEST_SEAT = math.radians(5)  # between nearly parallel flanks, a ball's position would magnify without bound
+
+class FlankReadings(NamedTuple):
+    """One reading of each flank, in arrays by lobe and side. A deviation is NaN where a flank has none."""
+
+    deviations: Reals  # along the flank's normal; extra metal is positive
+    errors: Reals  # their standard errors
+    biases: Reals  # the most that each may be off in a way that does not average out
+    radial_components: Reals  # of each flank's unit normal, along the middle of its space towards the tips
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Pitches:
-    """By lobe, and for the pitch by side too. The bounds of a range stand at the two lobes that span it."""
+    """Pitch deviations by lobe and side, and runout by lobe. A range is stated at the two lobes that span it."""
 
-    positions: Reals  # along the measuring circle, anticlockwise from where they should be
+    positions: Reals  # along the measuring circle, anticlockwise from where the flanks should be
     single: Bounded  # the size of f_pi, from the lobe before to this one
     total: Bounded  # F_p
     balls: Reals  # radial position, outward; on an external gear, in the space after the tooth
     runout: Bounded  # F_r
 
 
-def pitches_of(traces: Traces, profiles: Profiles, place: float) -> Pitches:
-    """`place` is that of the measuring circle."""
-    flanks, diameter = traces.track.flanks, traces.track.diameter(place)
-    deviations, errors, slack = _crossings(traces, profiles, place)
-    outward, stretch = -1 if flanks.internal else 1, diameter / flanks.base_diameter
-    positions = deviations * stretch * outward * np.array([-1, 1])
+def pitch_and_runout(readings: FlankReadings, secant: float, *, internal: bool, closed: bool = True) -> Pitches:
+    """Work out the pitch deviations and the runout.
 
-    def before(values: Reals) -> Reals:
-        return np.roll(values, 1, axis=0)
+    `secant` is that of the transverse pressure angle where the flanks were read. `closed` is whether the first lobe
+    follows the last, as it does on all but a rack.
+    """
+    outward = -1 if internal else 1
 
-    def by_space(values: Reals) -> Reals:
-        pairs = values if flanks.internal else np.column_stack([np.roll(values[:, 0], -1), values[:, 1]])
-        return np.asarray(pairs.sum(axis=1))
+    def of_previous_lobe(values: Reals) -> Reals:
+        previous = np.roll(values, 1, axis=0)
+        if not closed:
+            previous[0] = np.nan
+        return previous
 
+    def sums_by_space(values: Reals) -> Reals:
+        if internal:  # each lobe is a space
+            return np.asarray(values[:, 0] + values[:, 1])
+        # Side 1 faces the next tooth of a wheel, but the previous one of a rack, whose teeth count clockwise.
+        facing = np.roll(values[:, 0], -1) if closed else of_previous_lobe(values[:, 0])
+        return np.asarray(facing + values[:, 1])
+
+    deviations, errors, biases, radial_components = readings
+    positions = deviations * secant * outward * np.array([-1, 1])
     single = Bounded.around(
-        abs(positions - before(positions)),
-        stretch * np.hypot(errors, before(errors)),
-        stretch * (slack + before(slack)),
+        abs(positions - of_previous_lobe(positions)),
+        secant * np.hypot(errors, of_previous_lobe(errors)),
+        secant * (biases + of_previous_lobe(biases)),
     )
-    sides = [_range(positions[:, side], stretch * errors[:, side], stretch * slack[:, side]) for side in (0, 1)]
-    lift = 1 / (2 * math.sin(_seat_angle(flanks, diameter)))
-    balls = outward * lift * by_space(deviations)
+    totals = [_range(positions[:, side], secant * errors[:, side], secant * biases[:, side]) for side in (0, 1)]
+    lift = 1 / sums_by_space(radial_components)
+    balls = outward * lift * sums_by_space(deviations)
     return Pitches(
         positions=positions,
         single=single,
-        total=Bounded(*(np.column_stack(each) for each in zip(*sides, strict=True))),
+        total=Bounded(*(np.column_stack(sides) for sides in zip(*totals, strict=True))),
         balls=balls,
-        runout=_range(balls, lift * np.sqrt(by_space(errors**2)), lift * by_space(slack)),
+        runout=_range(balls, lift * np.sqrt(sums_by_space(errors**2)), lift * sums_by_space(biases)),
     )
 
 
-def _crossings(traces: Traces, profiles: Profiles, place: float) -> tuple[Reals, Reals, Reals]:
-    """Each flank's deviation at a place, from a line through its nearest points; the standard error; and the slack."""
-    offsets = traces.places[:, :INSIDE] - place
-    counts = traces.counts[:, :INSIDE]
-    below, above = (lowest(np.where(offsets * way >= 0, abs(offsets), np.nan)) for way in (-1, 1))
-    nearest = np.fmin(below, above)
-    known = np.isfinite(below + above) | (nearest <= _REACH)
-    width = np.fmax(np.fmax(below, above) / 2, profiles.smoothing)
-    offsets = np.nan_to_num(offsets)
-    weights = counts * np.exp(-0.5 * np.minimum((offsets / width[:, None]) ** 2, 100))
-    total, first, second = ((weights * offsets**power).sum(axis=1, keepdims=True) for power in range(3))
-    second += total / (12 * CELLS**2)
-    shares = weights * (second - first * offsets) / (total * second - first**2)
-    deviations = np.nansum(shares * traces.deviations[:, :INSIDE], axis=1)
-    errors = traces.noise * np.sqrt(np.nansum(shares**2 / counts, axis=1))
-    # A line between distant points misses the flank's curve: by this much, if its error of form is one bow.
-    slack = 4 * np.nan_to_num(profiles.form.value.ravel()) * abs((shares * offsets**2).sum(axis=1))
-    return np.where(known, deviations, np.nan).reshape(-1, 2), errors.reshape(-1, 2), slack.reshape(-1, 2)
+def _range(values: Reals, errors: Reals, biases: Reals) -> Bounded:
+    """The range of some values and its bounds, stated at the highest and the lowest of them, with NaN elsewhere."""
 
+    def narrowed_by(allowances: Reals) -> Reals:
+        stated = np.full(len(values), np.nan)
+        if np.isfinite(values).sum() > 1:
+            ends = [np.nanargmax(values), np.nanargmin(values)]
+            stated[ends] = max(float(highest(values - allowances) - lowest(values + allowances)), 0)
+        return stated
 
-def _seat_angle(flanks: Flanks, diameter: float) -> float:
-    """The pressure angle at the centre of a ball that touches both flanks of a space on this diameter."""
-    lobe = flanks.half_angle(diameter)
-    turn = -lobe if flanks.internal else math.pi / flanks.teeth - lobe
-    return max(math.acos(flanks.base_diameter / diameter) + turn, _FLATTEST_SEAT)
-
-
-def _range(values: Reals, errors: Reals, slack: Reals) -> Bounded:
-    bounds = np.full((3, len(values)), np.nan)
-    if np.isfinite(values).sum() > 1:
-        # The two ends' errors add in quadrature, so each takes a share of the guard.
-        inward = (0 * errors, beyond_chance_at_ends(values) * errors + slack, -GUARD / math.sqrt(2) * errors - slack)
-        spans = [[max(float(highest(values - each) - lowest(values + each)), 0)] for each in inward]
-        bounds[:, [np.nanargmax(values), np.nanargmin(values)]] = spans
-    return Bounded(*bounds)
+    return Bounded(
+        value=narrowed_by(0 * errors),
+        low=narrowed_by(critical_z_of_range(values) * errors + biases),
+        # The two ends' errors add in quadrature, so each takes a share of the guard band.
+        high=narrowed_by(-GUARD / math.sqrt(2) * errors - biases),
+    )

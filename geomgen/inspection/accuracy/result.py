@@ -6,7 +6,8 @@ from geomgen.curves.curve import Reals
 from geomgen.dimensions.report import Fine
 from geomgen.inspection.accuracy.pitch import Pitches
 from geomgen.inspection.accuracy.profile import Profiles
-from geomgen.inspection.accuracy.traces import Track
+from geomgen.inspection.accuracy.traces import RollPath
+from geomgen.messages import Message
 
 # Seen from +Z with the tooth's tip up, a lobe's clockwise flank is a right flank, in a ring too.
 SIDES = {"left": 1, "right": 0}
@@ -14,10 +15,15 @@ SIDES = {"left": 1, "right": 0}
 
 @dataclass(frozen=True, kw_only=True)
 class Deviation:
-    """One kind of deviation where it is largest, in mm. Only a slope has a sign.
+    """One kind of a gear's deviation, at the tooth where it is largest.
 
-    Allowing for noise, its size lies from `at_least` to `at_most`. `class_reached` is the finest class that allows
-    `at_most`. Both are None if too little of the gear was measured, and so is the class beyond the coarsest one.
+    Attributes:
+        value: The measured deviation, in mm. Only a slope has a sign. None if nothing was measured.
+        at_least: The least that its size can be, allowing for noise, in mm. None if nothing was measured.
+        at_most: The most that its size can be, in mm. None if too little of the gear was measured.
+        class_reached: The finest accuracy class that allows `at_most`. None without that, or if no class allows it.
+        tolerance: What the gear's `accuracy_class` allows, in mm. None if it has no class.
+        verdict: "pass", "fail" or "unsure" against that tolerance, or None without one.
     """
 
     value: Fine | None
@@ -30,7 +36,15 @@ class Deviation:
 
 @dataclass(frozen=True, kw_only=True)
 class FlankDeviations:
-    """Of all the left flanks, or of all the right ones."""
+    """The deviations of all a gear's left flanks, or of all its right ones. Each is a `Deviation`, in mm.
+
+    Attributes:
+        profile_total: The total profile deviation (Fα).
+        profile_form: The profile form deviation (ffα), about the mean profile line.
+        profile_slope: The profile slope deviation (fHα), positive for more metal towards the tip.
+        single_pitch: The single pitch deviation (fp), between neighbouring teeth.
+        total_pitch: The total cumulative pitch deviation (Fp), between any two teeth.
+    """
 
     profile_total: Deviation
     profile_form: Deviation
@@ -41,7 +55,17 @@ class FlankDeviations:
 
 @dataclass(frozen=True, kw_only=True)
 class GearAccuracy:
-    """A gear's deviations in one section. The profile is evaluated from the control diameter to the end diameter."""
+    """A gear's deviations in one measured section.
+
+    Attributes:
+        standard: The standard that defines them, with its year.
+        control_diameter: Where the evaluation of the profile starts, in mm.
+        end_diameter: Where it ends, in mm.
+        measuring_diameter: The circle on which pitch and runout are read, in mm.
+        left: The deviations of the left flanks, as seen from +Z with a tooth's tip up.
+        right: The deviations of the right flanks.
+        runout: The runout (Fr): the range of the radial positions of a ball laid in each space.
+    """
 
     standard: str
     control_diameter: float
@@ -54,30 +78,40 @@ class GearAccuracy:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Plots:
-    """What the page draws."""
+    """The deviations of every flank, which are judged and which the report plots."""
 
-    track: Track
+    path: RollPath
     places: Reals  # of `profiles.curves`
     profiles: Profiles
     pitches: Pitches
 
+    @property
+    def track(self) -> RollPath:  # TRANSITIONAL: use path
+        return self.path
+
 
 @dataclass(frozen=True, kw_only=True)
 class Grading:
-    """Without a wanted class there are no faults and no doubts. Sentences count lobes from 1, and the rest from 0."""
+    """A gear's accuracy, judged against its class. Without a wanted class, nothing is a fault or to be measured again."""
 
     accuracy: GearAccuracy
     wanted: int | None
     class_reached: int | None  # for profile, pitch and runout together
     summary: str  # that class in words, or why there is none
-    faults: tuple[str, ...]
-    failing_lobes: tuple[int, ...]
-    doubts: tuple[str, ...]
-    not_checked: tuple[str, ...]
+    faults: tuple[Message, ...]
+    failing_lobes: tuple[int, ...]  # counted from 0, though messages count from 1
+    measure_again: tuple[Message, ...]
+    not_checked: tuple[Message, ...]
     plots: Plots
 
     @property
     def verdict(self) -> str | None:
         if self.wanted is None:
             return None
-        return "fail" if self.faults else "unsure" if self.doubts else "pass"
+        if self.faults:
+            return "fail"
+        return "unsure" if self.measure_again else "pass"
+
+    @property
+    def doubts(self) -> tuple[Message, ...]:  # TRANSITIONAL: use measure_again
+        return self.measure_again

@@ -4,24 +4,31 @@ from typing import TYPE_CHECKING
 
 from geomgen.dimensions.report import cell
 
-if TYPE_CHECKING:  # it loads scipy
-    from geomgen.inspection.accuracy.result import GearAccuracy
+if TYPE_CHECKING:  # commands that grade no gear need not load the evaluation
+    from geomgen.inspection.accuracy.result import Deviation, GearAccuracy
 
 
 def accuracy_table(accuracy: "GearAccuracy | None") -> list[tuple[str, ...]]:
-    """The first line is the heading, and its first cell the title. There are no lines if nothing was measured."""
+    """The cells of a table of deviations; none if nothing was measured.
+
+    The first line is the heading, and its first cell is the title.
+    """
     if accuracy is None:
         return []
-    sides = {"left": accuracy.left, "right": accuracy.right}
-    deviations = {f"{name}, {side}": each for side, flanks in sides.items() for name, each in vars(flanks).items()}
-    lines = [
-        (
-            name.replace("_", " ").capitalize(),
-            *(cell(size, "µm") for size in (each.value, each.tolerance)),
-            cell(each.class_reached),
-            (each.verdict or "").upper(),
-        )
-        for name, each in sorted((deviations | {"runout": accuracy.runout}).items())
-    ]
+    deviations = {"runout": accuracy.runout}
+    for side, flanks in (("left", accuracy.left), ("right", accuracy.right)):
+        deviations |= {f"{name}, {side}": deviation for name, deviation in vars(flanks).items()}
+    if all(deviation.value is None for deviation in deviations.values()):
+        return []
     heading = (f"{accuracy.standard}, in µm", "Measured", "Tolerance", "Class", "")
-    return [heading, *lines] if any(line[1] for line in lines) else []
+    return [heading, *(_line(name, deviations[name]) for name in sorted(deviations))]
+
+
+def _line(name: str, deviation: "Deviation") -> tuple[str, ...]:
+    return (
+        name.replace("_", " ").capitalize(),
+        cell(deviation.value, "µm"),
+        cell(deviation.tolerance, "µm"),
+        cell(deviation.class_reached),
+        (deviation.verdict or "").upper(),
+    )

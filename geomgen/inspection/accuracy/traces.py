@@ -1,4 +1,11 @@
-"""Points on the flanks, gathered into one trace for each flank along its roll length."""
+"""Points on a gear's flanks, gathered into one profile trace for each flank, as ISO 1328-1 evaluates them.
+
+1. Each point gets a *place*: its roll length, as a fraction of the way from the control diameter to the tip form
+   diameter.
+2. Each flank's points are averaged in `CELLS` equal cells along that way.
+3. A weighted least-squares line, the mean profile line, is fitted to each trace over the evaluation range.
+4. The residuals are smoothed by a Gaussian filter in the form of a local linear regression, which has no end effects.
+"""
 
 from typing import NamedTuple
 
@@ -9,13 +16,17 @@ from geomgen.dimensions.involutes.flanks import Flanks
 from geomgen.inspection.accuracy.bounds import highest, lowest
 from geomgen.parts.design import Accuracy
 
-EVALUATED = 0.95  # of the way from the control diameter to the tip form diameter
-CELLS = 200  # along that whole way, so that a cell is narrower than the standard's filter
-INSIDE = round(EVALUATED * CELLS)
+EVALUATED = 0.95  # the place at which the standard's evaluation range ends
+CELLS = 200  # along the whole roll path, so that a cell is narrower than the standard's filter
+INSIDE = round(EVALUATED * CELLS)  # the cells within the evaluation range
 
-_LOWEST_TIP = 0.8  # of the way; a trace that ends before this was cut short, and does not end at a low tip
-_CORNER = 0.005  # modules; points this near to a flank's highest one may lie on the tip's land
+_LOWEST_TIP = 0.8  # a place; a trace that ends before this was cut short, and does not end at a low tip
+_LAND_BAND = 0.005  # modules; points this near to a flank's highest one may lie on the tip's land
+_LAND_BAND_NOISE = 6  # standard deviations added to that: three either way
 _HEAVIEST = 3.0  # times the mean weight; more would let the noise of a point beside a gap tilt the mean line
+_SUNKEN_NOISE = 3  # standard deviations under the mean line, from which a point past the range is missing metal
+_SUNKEN_LEAST = 1e-4  # mm added to that, so that a trace with no noise keeps its points
+_KERNEL_REACH = 4  # standard deviations, beyond which the Gaussian is cut off
 
 
 class FlankPoints(NamedTuple):
@@ -25,11 +36,11 @@ class FlankPoints(NamedTuple):
     deviations: Reals  # from the drawn involute along its transverse normal; extra metal is positive
     lobes: Indices  # from 0, anticlockwise
     sides: Indices  # 0 for the lobe's clockwise flank, 1 for its anticlockwise one
-    doubtful: Mask  # lone points that may be dust or metal
+    suspect: Mask  # lone points that may be dust or metal
 
 
-class Track:
-    """Places along a flank's roll length: 0 at the control diameter, and 1 at the tip form diameter."""
+class RollPath:
+    """Converts between diameters and places, which are 0 at the control diameter and 1 at the tip form diameter."""
 
     def __init__(self, flanks: Flanks, accuracy: Accuracy) -> None:
         self.flanks = flanks
@@ -41,7 +52,7 @@ class Track:
         return (self.flanks.roll_length(diameter) - self._start) / self._run
 
     def places(self, radii: Reals) -> Reals:
-        """NaN inside the base circle, where there is no involute."""
+        """The place of each radius; NaN inside the base circle, where there is no involute."""
         return np.asarray((np.sqrt(radii**2 - self.flanks.base_diameter**2 / 4) - self._start) / self._run)
 
     def diameter(self, place: float) -> float:
@@ -51,94 +62,145 @@ class Track:
         return np.asarray(np.hypot(self.flanks.base_diameter, 2 * (self._start + places * self._run)))
 
 
-class Placed(NamedTuple):
-    """Points by flank, which is twice the lobe plus the side."""
+class TracePoints(NamedTuple):
+    """Points by their flank and their place on the roll path."""
 
-    flanks: Indices
+    flanks: Indices  # twice the lobe, plus the side
     places: Reals
     deviations: Reals
-    beyond: Mask  # past the evaluation range, where only extra metal counts
-    doubtful: Mask
+    past_range: Mask  # beyond the evaluation range, where only extra metal counts
+    suspect: Mask
 
-    def only(self, kept: Mask) -> "Placed":
-        return Placed._make(each[kept] for each in self)
+    def only(self, kept: Mask) -> "TracePoints":
+        return TracePoints._make(column[kept] for column in self)
 
 
-def placed(track: Track, scan: FlankPoints, noise: float) -> Placed:
-    flanks, radii = np.asarray(2 * scan.lobes + scan.sides, np.intp), np.asarray(abs(scan.points), float)
-    heights = track.places(radii)
+def trace_points(path: RollPath, scan: FlankPoints, noise: float) -> TracePoints:
+    """Place a scan's points on the roll path, and drop those below the control diameter."""
+    flanks = np.asarray(2 * scan.lobes + scan.sides, np.intp)
+    radii = np.asarray(abs(scan.points), float)
     # A deviation lies along the line of action, so it adds to the roll length of its point.
-    places = heights - scan.deviations / track.length
-    beyond, doubtful = places >= EVALUATED, np.array(scan.doubtful, bool)
+    places = path.places(radii) - scan.deviations / path.length
+    past_range = places >= EVALUATED
+    suspect = np.array(scan.suspect, bool)
 
-    # Where a tip is lower than drawn, points on its land read as missing metal. Two at one radius show the land.
-    count, band = 2 * track.flanks.teeth, _CORNER * track.flanks.module + 6 * noise
-    upper = np.flatnonzero(heights > _LOWEST_TIP)
-    outward, tops = radii[upper] * (-1 if track.flanks.internal else 1), np.full(count, -np.inf)
-    np.maximum.at(tops, flanks[upper], outward)
-    last = upper[outward > tops[flanks[upper]] - band]
-    alone = np.bincount(flanks[last], minlength=count)[flanks[last]] == 1
-    means = np.bincount(flanks, scan.deviations, count) / np.bincount(flanks, minlength=count)
-    sunk = scan.deviations[last] < means[flanks[last]] - band
-    beyond[last[sunk & ~alone]] = True
-    doubtful[last[sunk & alone & ~beyond[last]]] = True
-    return Placed(flanks, places, scan.deviations, beyond, doubtful).only(places > -1e-9)
+    on_land, perhaps_on_land = _on_low_tips(path, flanks, radii, scan.deviations, noise)
+    past_range[on_land] = True
+    suspect[perhaps_on_land] |= ~past_range[perhaps_on_land]
+    return TracePoints(flanks, places, scan.deviations, past_range, suspect).only(places > -1e-9)
+
+
+def _on_low_tips(
+    path: RollPath, flanks: Indices, radii: Reals, deviations: Reals, noise: float
+) -> tuple[Indices, Indices]:
+    """The points that lie on the land of a tip that is lower than drawn, and those that may.
+
+    Such points read as missing metal at the end of a flank. Two at one radius show the land, and one alone is suspect.
+    """
+    count = 2 * path.flanks.teeth
+    band = _LAND_BAND * path.flanks.module + _LAND_BAND_NOISE * noise
+    upper = np.flatnonzero(path.places(radii) > _LOWEST_TIP)
+    heights = -radii[upper] if path.flanks.internal else radii[upper]
+    tops = np.full(count, -np.inf)
+    np.maximum.at(tops, flanks[upper], heights)
+    topmost = upper[heights > tops[flanks[upper]] - band]
+
+    their_flanks = flanks[topmost]
+    alone = np.bincount(their_flanks, minlength=count)[their_flanks] == 1
+    means = np.bincount(flanks, deviations, count) / np.bincount(flanks, minlength=count)
+    sunken = deviations[topmost] < means[their_flanks] - band
+    return topmost[sunken & ~alone], topmost[sunken & alone]
+
+
+class FilteredTraces(NamedTuple):
+    """Smoothed residuals about the mean lines, by flank and cell, and their standard errors."""
+
+    residuals: Reals
+    errors: Reals
 
 
 class Traces:
-    """A row for each flank and a column for each cell of its track, with NaN in empty cells.
+    """The profile traces of all flanks. Arrays have a row for each flank, and NaN in empty cells.
 
-    Each row has its mean line, which is the least-squares line of the evaluation range.
+    Attributes:
+        counts: The number of points in each cell. `places` and `deviations` are their means.
+        mean_lines: The height of the flank's mean line in each cell.
+        slopes: Each mean line's rise over the whole roll path. `slope_errors` are their standard errors.
+        filled: The number of each flank's cells in the evaluation range that hold points.
+        first: The place of each flank's first such cell. `last` is that of its last.
+        previous: For each cell in the range, the place of the last filled cell before it.
     """
 
-    def __init__(self, track: Track, points: Placed, noise: float) -> None:
-        self.track, self.noise = track, noise
-        self._gather(points, ~points.beyond)
-        self._fit_lines()
-        # Missing metal past the range must not be filtered into it, nor cancel a burr beside it.
-        kept, past = ~points.beyond, points.only(points.beyond)
-        on_line = self._levels[past.flanks] + self.slopes[past.flanks] * past.places
-        kept[points.beyond] = past.deviations > on_line - 3 * noise - 1e-4
-        self._gather(points, kept)
-        self.lines: Reals = self._levels[:, None] + self.slopes[:, None] * self.places
+    def __init__(self, path: RollPath, points: TracePoints, noise: float) -> None:
+        self.path = path
+        self.noise = noise
+        self._gather(points, ~points.past_range)
+        places = self.places[:, :INSIDE]
+        self.filled: Indices = np.isfinite(places).sum(axis=1)
+        self.first = lowest(places)
+        self.last = highest(places)
+        self.previous, following = _neighbouring_places(places)
+        intercepts, self.slopes, self.slope_errors = self._fit_lines(following)
 
-    def _gather(self, points: Placed, kept: Mask) -> None:
-        columns = np.clip((points.places * CELLS).astype(np.intp), points.beyond * INSIDE, CELLS - 1)
-        cells, size = (points.flanks * CELLS + columns)[kept], 2 * self.track.flanks.teeth * CELLS
+        # Missing metal past the range must not be filtered into it, nor cancel a burr beside it.
+        past = points.only(points.past_range)
+        on_line = intercepts[past.flanks] + self.slopes[past.flanks] * past.places
+        kept = ~points.past_range
+        kept[points.past_range] = past.deviations > on_line - _SUNKEN_NOISE * noise - _SUNKEN_LEAST
+        self._gather(points, kept)
+        self.mean_lines: Reals = intercepts[:, None] + self.slopes[:, None] * self.places
+
+    def _gather(self, points: TracePoints, kept: Mask) -> None:
+        """Average the kept points in their cells. One that counts as past the range goes into a cell past it."""
+        columns = np.clip((points.places * CELLS).astype(np.intp), np.where(points.past_range, INSIDE, 0), CELLS - 1)
+        cells = (points.flanks * CELLS + columns)[kept]
+        size = 2 * self.path.flanks.teeth * CELLS
         self.counts: Reals = np.bincount(cells, minlength=size).reshape(-1, CELLS).astype(float)
         self.places: Reals = np.bincount(cells, points.places[kept], size).reshape(-1, CELLS) / self.counts
         self.deviations: Reals = np.bincount(cells, points.deviations[kept], size).reshape(-1, CELLS) / self.counts
 
-    def _fit_lines(self) -> None:
-        """The standard's points are even in roll length, so a cell weighs as the length that it stands for."""
-        places, deviations = self.places[:, :INSIDE], self.deviations[:, :INSIDE]
-        self.filled: Indices = np.isfinite(places).sum(axis=1)
-        self.first, self.last = lowest(places), highest(places)
-        edge = np.full((len(places), 1), np.nan)
-        self.before: Reals = np.fmax.accumulate(np.hstack([edge, places[:, :-1]]), axis=1)  # the last filled place
-        after = np.fmin.accumulate(np.hstack([edge, places[:, :0:-1]]), axis=1)[:, ::-1]
-        lengths = np.fmin((places + after) / 2, EVALUATED) - np.fmax((places + self.before) / 2, 0)
+    def _fit_lines(self, following: Reals) -> tuple[Reals, Reals, Reals]:
+        """Each mean line's intercept and slope, and the slope's standard error.
+
+        The standard's points are even in roll length, so a cell weighs as the length that it stands for.
+        """
+        places = self.places[:, :INSIDE]
+        deviations = self.deviations[:, :INSIDE]
+        lengths = np.fmin((places + following) / 2, EVALUATED) - np.fmax((places + self.previous) / 2, 0)
         weights = np.where(np.isnan(places), 0, np.minimum(lengths, _HEAVIEST / self.filled[:, None]))
         weights /= weights.sum(axis=1, keepdims=True)
-        middle = np.nansum(weights * places, axis=1)
-        offsets = places - middle[:, None]
-        levers = weights * offsets / np.nansum(weights * offsets**2, axis=1, keepdims=True)
-        self.slopes: Reals = np.where(self.filled > 1, np.nansum(levers * deviations, axis=1), 0)
-        self.slope_errors: Reals = self.noise * np.sqrt(np.nansum(levers**2 / self.counts[:, :INSIDE], axis=1))
-        self._levels = np.nansum(weights * deviations, axis=1) - self.slopes * middle
+        centroids = np.nansum(weights * places, axis=1)
+        offsets = places - centroids[:, None]
+        slope_weights = weights * offsets / np.nansum(weights * offsets**2, axis=1, keepdims=True)
+        slopes = np.where(self.filled > 1, np.nansum(slope_weights * deviations, axis=1), 0)
+        errors = self.noise * np.sqrt(np.nansum(slope_weights**2 / self.counts[:, :INSIDE], axis=1))
+        return np.nansum(weights * deviations, axis=1) - slopes * centroids, slopes, errors
 
-    def filtered(self, width: float) -> tuple[Reals, Reals]:
-        """What is left about the mean lines after a Gaussian filter, and its standard error.
+    def filtered(self, width: float) -> FilteredTraces:
+        """The residuals about the mean lines after a Gaussian filter, whose standard deviation in places is `width`.
 
-        `width` is the Gaussian's standard deviation. A line is fitted under it, so a trace's ends keep their height.
+        A line is fitted under the Gaussian at each cell, so a trace's ends keep their height.
         """
-        steps = np.subtract.outer(np.arange(CELLS), np.arange(CELLS)).astype(float)
-        kernel = np.where(abs(steps) < 4 * width * CELLS, np.exp(-0.5 * (steps / (width * CELLS)) ** 2), 0)
-        sums = np.nan_to_num(self.counts * (self.deviations - self.lines))
-        total, first, second = (self.counts @ (kernel * steps**power) for power in range(3))
-        second += total / 12  # the spread within a cell, which keeps a lone cell's line level
-        scale = np.where(self.counts > 0, total * second - first**2, np.nan)
-        level, tilt = second / scale, -first / scale
-        squares = [self.counts @ (kernel**2 * steps**power) for power in range(3)]
+        lags = np.subtract.outer(np.arange(CELLS), np.arange(CELLS)).astype(float)
+        sigma = width * CELLS
+        kernel = np.where(abs(lags) < _KERNEL_REACH * sigma, np.exp(-0.5 * (lags / sigma) ** 2), 0)
+        total, first_moment, second_moment = (self.counts @ (kernel * lags**power) for power in range(3))
+        second_moment += total / 12  # the variance within a cell, which keeps a lone cell's line level
+
+        # A point's weight in the result is kernel × (level + tilt × lag).
+        determinant = np.where(self.counts > 0, total * second_moment - first_moment**2, np.nan)
+        level = second_moment / determinant
+        tilt = -first_moment / determinant
+        sums = np.nan_to_num(self.counts * (self.deviations - self.mean_lines))
+        residuals = level * (sums @ kernel) + tilt * (sums @ (kernel * lags))
+        squares = [self.counts @ (kernel**2 * lags**power) for power in range(3)]
         variance = level**2 * squares[0] + 2 * level * tilt * squares[1] + tilt**2 * squares[2]
-        return level * (sums @ kernel) + tilt * (sums @ (kernel * steps)), self.noise * np.sqrt(variance)
+        return FilteredTraces(residuals, self.noise * np.sqrt(variance))
+
+
+def _neighbouring_places(places: Reals) -> tuple[Reals, Reals]:
+    """For each cell, the places of the nearest filled cells before and after it; NaN where there is none."""
+    edge = np.full((len(places), 1), np.nan)
+    previous = np.fmax.accumulate(np.hstack([edge, places[:, :-1]]), axis=1)
+    following = np.fmin.accumulate(np.hstack([edge, places[:, :0:-1]]), axis=1)[:, ::-1]
+    return previous, following

@@ -1,93 +1,148 @@
-"""Searching for a rack among a scan's points."""
+"""Starting poses for a rack, and the datum that fixes its height.
+
+1. A coarse-to-fine grid search finds the direction in which the points are narrowest. The rack lies along or across
+   it with its tips on either side, which gives four starts for the ICP.
+2. A rack's flanks cannot tell thin teeth from low ones. So the fit is then lifted onto the back if that was measured,
+   or else onto the tips.
+3. The origin is moved by whole pitches to the first tooth that was measured.
+"""
 
 import cmath
 import math
+from typing import Literal
 
 import numpy as np
 
 from geomgen.curves.curve import Mask, Points, Reals
 from geomgen.errors import InputError
-from geomgen.inspection.placing.alignment import FAR, PHASES, SEARCH_POINTS, Aligner, Pose
+from geomgen.inspection.placing.alignment import FAR, PHASES, START_POINTS, Aligner, Freedoms, Pose
 
-_ON_BACK = 0.25  # tooth depths; how far from the drawn back a line of points is still taken for it
+_ANGLES = 91  # in each round of the search for the narrowest direction
+_ANGLE_ROUNDS = 4
+_ANGLE_ZOOM = 30  # how much narrower each round's range is; it still covers a step of the last either way
+_EXTENT = (2, 98)  # percentiles that stand for the points' two edges, so that strays do not
+_FAR_FROM_FLANK = FAR / 3  # tooth depths at which a point's cost is greatest. Found by trial
+_ON_DATUM = 0.25  # tooth depths; how far from the drawn back or tips a line of points is still taken for them
+_MIDDLE_OF_TIP = 0.6  # of the tip's width; points further out may be on its corners or on the flanks
+_FEWEST_ON_DATUM = 3  # points, so that one stray cannot set their median
 
 
 class RackAligner(Aligner):
-    """With `keep_origin`, the scan's X axis is the rack's back and only the place along it is fitted.
+    """Aligns a rack. With `keep_origin`, the scan's X axis is its back and only the position along it is fitted.
 
-    The flanks of a rack cannot tell thin teeth from low ones. So the fit is lifted onto the back if that was measured,
-    or else onto the tips; `datum` says which.
+    Attributes:
+        datum: After `fit`, the surface that fixed the rack's height; None if neither was measured.
     """
 
-    datum: str | None = None
+    datum: Literal["back", "tips"] | None = None
+
+    @property
+    def _pitch(self) -> float:
+        return 2 * self._nominal.pattern.half_pitch(0)
 
     def fit(self, keep_origin: bool) -> Pose:
         starts = [Pose(0j, 0.0)] if keep_origin else self._starts()
-        pitch = 2 * self._template.pattern.half_pitch(0)
-        pose = self._settle(
-            [[each.moved(pitch * step / PHASES) for step in range(PHASES)] for each in starts], keep_origin
-        )
+        pose = self._best_fit([self._phases(start) for start in starts], keep_origin)
         if keep_origin:
             self.datum = "back"
         else:
-            pose = self._on_datum(pose)
+            pose = self._lifted_onto_datum(pose)
         if self.datum is None:
-            # Flanks alone fit as well upside down, with spaces for teeth. Whole teeth are the likelier.
-            turned = pose.moved(0, math.pi, complex(pitch / 4, self._template.design.circles.pitch))
-            turned = self._refine(turned, self._points, keep_origin, rough=False)
-            if 0 < len(self._teeth(turned)) < len(self._teeth(pose)):
-                pose = turned
+            pose = self._right_way_up(pose)
         self.check_resemblance(pose, keep_origin)
-        if not len(teeth := self._teeth(pose)):
-            return pose
-        if (seen := int(np.ptp(teeth)) + 1) > self._template.pattern.count:
-            raise InputError(f"The scan has {seen} teeth, and this part {self._template.pattern.count}.")
-        return Pose(pose.moved(float(teeth[0]) * pitch).center, math.remainder(pose.rotation, math.tau))
-
-    def _teeth(self, pose: Pose) -> Reals:
-        """Those whose flanks have points, counted from the pose's origin. One point alone may be a stray."""
-        touches = self._touches(pose, self._points)
-        on_flank = self._template.fitted[touches.pieces] & (abs(touches.misses) < FAR * self._depth)
-        along = touches.points[on_flank].real / (2 * self._template.pattern.half_pitch(0))
-        teeth, counts = np.unique(np.floor(along), return_counts=True)
-        return np.asarray(teeth[counts > 1])
+        return self._from_first_tooth(pose)
 
     def _in_band(self, local: Points) -> Mask:
-        return np.asarray(abs(local.imag - self._middle) < self._half_band)
+        return np.asarray(abs(local.imag - self._middle_height) < self._half_band)
 
-    def _motions(self, points: Points, keep_origin: bool) -> tuple[complex, list[tuple[complex, float]]]:
+    def _freedoms(self, points: Points, keep_origin: bool) -> Freedoms:
         pivot = complex(points.mean())
-        lever = max(float(abs(points - pivot).std()), self._depth)
-        return pivot, [(1 + 0j, 0.0), *([] if keep_origin else [(1j, 0.0), (0j, 1 / lever)])]
+        lengthwise = (1 + 0j, 0.0)
+        if keep_origin:
+            return Freedoms(pivot, [lengthwise])
+        lever_arm = max(float(abs(points - pivot).std()), self._depth)
+        return Freedoms(pivot, [lengthwise, (1j, 0.0), (0j, 1 / lever_arm)])
 
     def _cost(self, pose: Pose, points: Points) -> float:
-        """Only the flanks count, since the back would fit the tips of a rack turned over."""
-        touches = self._touches(pose, points)
-        misses = touches.misses[self._template.fitted[touches.pieces]]
-        return float(np.minimum(abs(misses) / (FAR * self._depth / 3), 1).sum() + len(points) - len(misses))
+        """The truncated sum of distances from the flanks alone, since the back would fit a turned-over rack's tips."""
+        matched = self._correspondences(pose, points)
+        residuals = matched.residuals[self._nominal.is_fitted[matched.arcs]]
+        costs = np.minimum(abs(residuals) / (_FAR_FROM_FLANK * self._depth), 1)
+        return float(costs.sum() + len(points) - len(residuals))
 
     def _starts(self) -> list[Pose]:
-        """A rack lies along or across the direction in which its points are narrowest, with its tips on either side."""
-        points, angle, reach = self._points[: 4 * SEARCH_POINTS], 0.0, math.pi / 2
-        for _ in range(4):
-            angles = angle + np.linspace(-reach, reach, 91)
-            low, high = np.percentile((points * np.exp(-1j * angles)[:, None]).imag, (2, 98), axis=1)
-            angle, reach = float(angles[np.argmin(high - low)]), reach / 30
+        """Four poses at right angles, each with the drawn tips on the points' upper edge."""
+        points = self._points[:START_POINTS]
+        angle = _narrowest_direction(points)
         starts = []
-        for rotation in (angle + quarter * math.pi / 2 for quarter in range(4)):
+        for quarter in range(4):
+            rotation = angle + quarter * math.pi / 2
             turned = points * cmath.rect(1, -rotation)
-            origin = complex(np.median(turned.real), np.percentile(turned.imag, 98) - self._template.tip - self._probe)
+            back = np.percentile(turned.imag, _EXTENT[1]) - self._nominal.tip - self._probe_radius
+            origin = complex(np.median(turned.real), back)
             starts.append(Pose(origin * cmath.rect(1, rotation), math.remainder(rotation, math.tau)))
         return starts
 
-    def _on_datum(self, pose: Pose) -> Pose:
-        local, template = pose.to_part(self._points), self._template
-        shares = template.pattern.shares(template.pattern.fold(local).points)
-        tip_share = float(template.pattern.shares(template.place_at(template.top))[0])
-        back, tips = local.imag + self._probe, (local.imag - self._probe - template.tip)[shares < 0.6 * tip_share]
-        for name, off in (("back", back[local.imag < template.root / 2]), ("tips", tips)):
-            off = off[abs(off) < _ON_BACK * self._depth]
-            if len(off) >= 3:
-                self.datum = name
-                return pose.moved(1j * float(np.median(off)))
+    def _phases(self, start: Pose) -> list[Pose]:
+        """Poses at even steps through one pitch."""
+        return [start.moved(self._pitch * step / PHASES) for step in range(PHASES)]
+
+    def _lifted_onto_datum(self, pose: Pose) -> Pose:
+        """The pose moved so that the measured back, or else the tips, lie where they are drawn. It sets `datum`."""
+        nominal = self._nominal
+        local = pose.to_part(self._points)
+        fractions = nominal.pattern.half_pitch_fractions(nominal.pattern.fold(local).points)
+        over_tips = fractions < _MIDDLE_OF_TIP * nominal.flank_fraction_at(nominal.flank_top)
+        offsets_from: dict[Literal["back", "tips"], Reals] = {
+            "back": local.imag[local.imag < nominal.root / 2] + self._probe_radius,
+            "tips": local.imag[over_tips] - self._probe_radius - nominal.tip,
+        }
+        for datum, offsets in offsets_from.items():
+            near = offsets[abs(offsets) < _ON_DATUM * self._depth]
+            if len(near) >= _FEWEST_ON_DATUM:
+                self.datum = datum
+                return pose.moved(1j * float(np.median(near)))
         return pose
+
+    def _right_way_up(self, pose: Pose) -> Pose:
+        """This pose or its half turn, whichever has the points on fewer teeth.
+
+        Flanks alone fit as well upside down, with spaces for teeth. Whole teeth are the likelier to have been measured.
+        """
+        pivot = complex(self._pitch / 4, self._nominal.design.circles.pitch)
+        turned = self._fine_icp(pose.moved(0, math.pi, pivot), keep_origin=False)
+        return turned if 0 < len(self._measured_teeth(turned)) < len(self._measured_teeth(pose)) else pose
+
+    def _from_first_tooth(self, pose: Pose) -> Pose:
+        """The pose moved by whole pitches, so that the first tooth with points is the rack's first."""
+        teeth = self._measured_teeth(pose)
+        if not len(teeth):
+            return pose
+        spanned = int(np.ptp(teeth)) + 1
+        if spanned > self._nominal.pattern.count:
+            raise InputError.of(
+                "scan-longer-than-rack",
+                "The scan has {scanned} teeth, and this part {drawn}.",
+                scanned=spanned,
+                drawn=self._nominal.pattern.count,
+            )
+        return Pose(pose.moved(float(teeth[0]) * self._pitch).center, math.remainder(pose.rotation, math.tau))
+
+    def _measured_teeth(self, pose: Pose) -> Reals:
+        """The teeth whose flanks have points, counted from the pose's origin. One point alone may be a stray."""
+        matched = self._correspondences(pose, self._points)
+        pitches = matched.points[self._near_flanks(matched)].real / self._pitch
+        teeth, counts = np.unique(np.floor(pitches), return_counts=True)
+        return np.asarray(teeth[counts > 1])
+
+
+def _narrowest_direction(points: Points) -> float:
+    """The angle of the narrowest strip that holds nearly all the points."""
+    angle = 0.0
+    reach = math.pi / 2
+    for _ in range(_ANGLE_ROUNDS):
+        angles = angle + np.linspace(-reach, reach, _ANGLES)
+        low, high = np.percentile((points * np.exp(-1j * angles)[:, None]).imag, _EXTENT, axis=1)
+        angle = float(angles[np.argmin(high - low)])
+        reach /= _ANGLE_ZOOM
+    return angle

@@ -1,66 +1,92 @@
-"""Searching for a round part's axis among a scan's points."""
+"""Starting poses for a round part, from a search for its axis among the scan's points.
+
+1. RANSAC with a known radius: two points at about half the teeth's depth give a centre, and the centres that put most
+   points among the teeth rank first.
+2. The best is refined by a trimmed least-squares fit, and others that lie well apart from it are kept as rivals.
+3. The centre of the circle that most points lie on is added, since a bore may outnumber the teeth.
+"""
 
 import math
 
 import numpy as np
 
 from geomgen.curves.curve import Mask, Points
-from geomgen.inspection.placing.alignment import PHASES, SEARCH_POINTS, Aligner, Pose
+from geomgen.inspection.placing.alignment import PHASES, START_POINTS, Aligner, Freedoms, Pose
 from geomgen.inspection.placing.holes import centers_through
 
-_GUESSES = 600  # pairs of points; enough that some lie on the teeth even where most points do not
-_CENTERS = 8  # that go on to the search, in which each costs a fit
+_PAIRS = 600  # of points; enough that some lie on the teeth even where most points do not
+_MISS_CAP = 1.5  # half bands; a point further from the teeth's circle counts no more against a centre
+_MISS_POWER = 4  # so high that a point costs little anywhere between root and tip
+_RIVALS = 150  # the best-ranked centres, among which others are looked for
+_DISTINCT = 0.5  # tooth depths; a centre nearer than this to one that is kept is not worth another fit
+_MOST_CENTERS = 8  # that go on to the search, in which each costs a fit
+_RECENTERING_ITERATIONS = 6  # found by trial
+_RECENTERING_RANK_CUTOFF = 0.05  # of the largest singular value; a short arc hardly fixes its centre sideways
 
 
 class WheelAligner(Aligner):
-    """With `keep_origin`, the scan's origin is the axis and only the turn is fitted."""
+    """Aligns a round part. With `keep_origin`, the scan's origin is the axis and only the rotation is fitted."""
 
     def fit(self, keep_origin: bool) -> Pose:
-        pose = self._settle(list(map(self._phases, [0j] if keep_origin else self._centers())), keep_origin)
-        return Pose(pose.center, math.remainder(pose.rotation, math.tau / self._template.pattern.count))
+        centers = [0j] if keep_origin else self._likely_centers()
+        pose = self._best_fit([self._phases(center) for center in centers], keep_origin)
+        return Pose(pose.center, math.remainder(pose.rotation, math.tau / self._nominal.pattern.count))
 
     @property
     def _radius(self) -> float:
-        return abs(self._middle)
+        """The radius at half the teeth's depth."""
+        return abs(self._middle_height)
 
     def _in_band(self, local: Points) -> Mask:
         return np.asarray(abs(abs(local) - self._radius) < self._half_band)
 
-    def _motions(self, points: Points, keep_origin: bool) -> tuple[complex, list[tuple[complex, float]]]:
-        return 0j, [(0j, 1 / self._radius), *([] if keep_origin else [(1 + 0j, 0.0), (1j, 0.0)])]
+    def _freedoms(self, points: Points, keep_origin: bool) -> Freedoms:
+        rotation = (0j, 1 / self._radius)
+        if keep_origin:
+            return Freedoms(0j, [rotation])
+        return Freedoms(0j, [rotation, (1 + 0j, 0.0), (1j, 0.0)])
 
-    def _centers(self) -> list[complex]:
-        """Any two points on the teeth give two guesses. Those that put most points among the teeth win."""
-        points = self._points[: 4 * SEARCH_POINTS]
-        one, other = self._random.choice(points, (2, _GUESSES))
-        chords = other - one + 1e-12
-        rise = 1j * chords / abs(chords) * np.sqrt(np.maximum(self._radius**2 - abs(chords) ** 2 / 4, 0))
-        guesses = (one + other) / 2 + rise
-        misses = np.minimum(abs(abs(points - guesses[:, None]) - self._radius) / self._half_band, 1.5)
-        ranked = guesses[np.argsort((misses**4).sum(axis=1))]
+    def _likely_centers(self) -> list[complex]:
+        """Some places, well apart, where the axis may be."""
+        points = self._points[:START_POINTS]
+        ranked = self._ranked_centers(points)
         centers = [self._recentered(complex(ranked[0]), points)]
         # A few teeth lie along the band on either side of them, and at many tilts.
         middle = complex(np.median(points.real), np.median(points.imag))
-        for guess in [2 * middle - centers[0], *ranked[: _GUESSES // 4].tolist()]:
-            if len(centers) < _CENTERS and min(abs(guess - center) for center in centers) > 0.5 * self._depth:
-                centers.append(guess)
+        mirrored = 2 * middle - centers[0]
+        for rival in [mirrored, *ranked[:_RIVALS].tolist()]:
+            if len(centers) == _MOST_CENTERS:
+                break
+            if min(abs(rival - center) for center in centers) > _DISTINCT * self._depth:
+                centers.append(rival)
         return [*centers, self._center_of_bore(points)]
 
+    def _ranked_centers(self, points: Points) -> Points:
+        """The centres of the teeth's circle through random pairs of points, the best first."""
+        first, second = self._random.choice(points, (2, _PAIRS))
+        chords = second - first + 1e-12
+        to_center = 1j * chords / abs(chords) * np.sqrt(np.maximum(self._radius**2 - abs(chords) ** 2 / 4, 0))
+        centers = (first + second) / 2 + to_center
+        misses = np.minimum(abs(abs(points - centers[:, None]) - self._radius) / self._half_band, _MISS_CAP)
+        return np.asarray(centers[np.argsort((misses**_MISS_POWER).sum(axis=1))])
+
     def _center_of_bore(self, points: Points) -> complex:
-        """Of the circle, through three of the points, that the most others lie on. A bore may outnumber the teeth."""
-        three = self._random.choice(points, (3, _GUESSES // 3))
+        three = self._random.choice(points, (3, _PAIRS // 3))
         centers = centers_through(three)
         off = abs(abs(points - centers[:, None]) - abs(three[0] - centers)[:, None])
         return complex(centers[np.argmax((off < 0.02 * self._depth).sum(axis=1))])
 
     def _recentered(self, center: complex, points: Points) -> complex:
-        for _ in range(6):
+        """A centre moved so that the points in the band lie about the teeth's circle, whose radius is known."""
+        for _ in range(_RECENTERING_ITERATIONS):
             radial = points[self._in_band(points - center)] - center
             if len(radial) < 3:
                 break
             directions = np.column_stack([radial.real, radial.imag]) / abs(radial)[:, None]
-            center += complex(*np.linalg.lstsq(directions, abs(radial) - self._radius, rcond=0.05)[0])
+            step = np.linalg.lstsq(directions, abs(radial) - self._radius, rcond=_RECENTERING_RANK_CUTOFF)[0]
+            center += complex(*step)
         return center
 
     def _phases(self, center: complex) -> list[Pose]:
-        return [Pose(center, math.tau * step / PHASES / self._template.pattern.count) for step in range(PHASES)]
+        """Poses about a centre, at even steps through one pitch."""
+        return [Pose(center, math.tau * step / PHASES / self._nominal.pattern.count) for step in range(PHASES)]

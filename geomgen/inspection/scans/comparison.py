@@ -1,6 +1,15 @@
-"""A cloud of points against a part's exact curves: deviations, figures and the verdict."""
+"""A cloud of points against a part's exact curves: deviations, figures and the verdict.
+
+1. The points are aligned with the part, and each is assigned to its surface (`placing.alignment`, `surfaces`).
+2. Their noise is estimated, and dust is set aside (`placing.noise`, `strays`).
+3. Each point is judged against the tolerance zone (`zones`, `verdict`).
+4. The flanks' means give each tooth's thickness, which is judged too, and the pitch and runout (`teeth`).
+5. A gear is graded for its accuracy class (`accuracy`).
+"""
 
 import math
+from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -12,243 +21,312 @@ from geomgen.inspection.accuracy.grading import grade
 from geomgen.inspection.accuracy.result import Grading
 from geomgen.inspection.accuracy.traces import FlankPoints
 from geomgen.inspection.placing.alignment import FAR
-from geomgen.inspection.placing.noise import noise_of, scatter
+from geomgen.inspection.placing.noise import noise_of, robust_sigma
+from geomgen.inspection.placing.nominal import NominalTooth
 from geomgen.inspection.placing.rack_alignment import RackAligner
-from geomgen.inspection.placing.template import Template
 from geomgen.inspection.placing.wheel_alignment import WheelAligner
-from geomgen.inspection.scans.limits import Gross, Tolerance, tolerance_of
+from geomgen.inspection.scans import coverage
+from geomgen.inspection.scans.evidence import Findings
 from geomgen.inspection.scans.options import ScanOptions
 from geomgen.inspection.scans.remarks import Remarks
 from geomgen.inspection.scans.result import ELSEWHERE, OK, OUT, STRAY, SUSPECT, Detail, Inspection, ToothResult
-from geomgen.inspection.scans.strays import find_spikes, widest_stray
-from geomgen.inspection.scans.surfaces import CORNER, Surfaces
+from geomgen.inspection.scans.strays import Spikes, find_spikes
+from geomgen.inspection.scans.surfaces import CORNER, AlignedScan
 from geomgen.inspection.scans.teeth import FlankMeans
 from geomgen.inspection.scans.verdict import judge_points, judge_thicknesses
-from geomgen.messages import Message
+from geomgen.inspection.scans.zones import zone_of
+from geomgen.messages import Joined, Message
 from geomgen.parts.design import Linear
 from geomgen.parts.part import AnyPart, design_of
 from geomgen.units import Length
 
-# Noise hides a fault of about four scatters, so limits with less room than these multiples of it cannot be checked.
-_ROOM_FOR_POINTS, _ROOM_FOR_THICKNESS = 5, 3
+# Noise hides a fault of about four standard deviations, so limits with less room than these cannot be checked.
+_ROOM_FOR_POINTS = 5  # times the noise
+_ROOM_FOR_THICKNESS = 3  # times a thickness's standard error
 _SMALLEST_BALL = 0.14  # mm; a little under the radius of the finest usual stylus
+_EVEN_LAYER = 0.1  # of a layer of extra metal; if it scatters by less, it may be a ball's radius
 
 
 class Comparison:
-    """Making one aligns the points, or refuses them. `datum` and `own` differ only with `keep_origin`."""
+    """One scan against one part. Making it aligns the points or refuses them, and `result` judges them.
+
+    `exact` points come from a drawing, so they have no noise and no dust.
+    """
 
     def __init__(self, part: AnyPart, points: Points, options: ScanOptions, exact: bool) -> None:
-        self._part, self._points, self._options, self._exact = part, points, options, exact
-        self._design = design = design_of(part)
-        self._template = Template(design)
-        self._tolerance: Tolerance = tolerance_of(self._template, options.band)
-        self._limits = None if options.band else design.limits
-        kind = RackAligner if isinstance(design.arrangement, Linear) else WheelAligner
-        self._aligner = kind(self._template, self._tolerance.shapes(), points, options.probe_radius)
-        self._datum = self._own = self._placed(options.keep_origin)
-        if options.keep_origin and not isinstance(design.arrangement, Linear):
-            try:  # thickness belongs to the teeth and not to the datum, so it is taken about their own centre
-                self._own = self._placed(keep_origin=False)
-            except InputError:  # too few teeth to have one
-                self._own = self._datum
+        self._part = part
+        self._points = points
+        self._options = options
+        self._exact = exact
+        self._design = design_of(part)
+        self._nominal = NominalTooth(self._design)
+        self._zone = zone_of(self._nominal, options.band)
+        self._limits = None if options.band else self._design.limits
+        self._thickness_limits = self._limits.thickness if self._limits else None
+        self._is_rack = isinstance(self._design.arrangement, Linear)
+        aligner = RackAligner if self._is_rack else WheelAligner
+        self._aligner = aligner(self._nominal, self._zone.form_modes(), points, options.probe_radius)
 
-    def _placed(self, keep_origin: bool) -> Surfaces:
+        self._scan = self._aligned(options.keep_origin)
+        # Sizes belong to the teeth and not to the datum, so they are taken about the teeth's own centre.
+        self._best_fit = self._scan
+        if options.keep_origin and not self._is_rack:
+            with suppress(InputError):  # too few teeth to have one
+                self._best_fit = self._aligned(keep_origin=False)
+
+    def _aligned(self, keep_origin: bool) -> AlignedScan:
         pose = self._aligner.fit(keep_origin)
         self._aligner.check_resemblance(pose, keep_origin)
-        self._aligner.check_fixed(pose, keep_origin)
-        scan = Surfaces(self._template, pose, self._points, self._options.probe_radius)
+        self._aligner.check_determined(pose, keep_origin)
+        scan = AlignedScan(self._nominal, pose, self._points, self._options.probe_radius)
         if not scan.gauged.any():
-            raise InputError("The points cannot fix the alignment: none of them lies soundly on a flank.")
+            raise InputError.of(
+                "no-sound-flank-points", "The points cannot fix the alignment: none of them lies soundly on a flank."
+            )
         return scan
 
-    @property
-    def _source(self) -> str | None:
-        """Where the limits come from."""
-        if band := self._options.band:
-            return f"±{Length(band):g} about the profile"
-        accuracy = self._design.accuracy
-        of_class = f"{accuracy.standard} class {accuracy.wanted}" if accuracy and accuracy.wanted else None
-        return " and ".join(filter(None, (self._limits.source if self._limits else None, of_class))) or None
+    def result(self, warnings: list[Message]) -> Inspection:
+        """Judge the points. `warnings` is the list in which the caller is collecting them."""
+        scan = self._scan
+        remarks = Remarks(self._nominal)
+        noise = self._noise()
+        strays, lone = Spikes(scan.no_points(), scan.no_points()) if self._exact else find_spikes(scan, noise)
+        counted = scan.on_teeth & ~strays
+        out, suspect = self._judge_points(counted, noise, remarks)
+        thicknesses = self._judge_thicknesses(counted & ~suspect, noise, remarks)
+        grading = self._grade(counted, suspect | (lone & ~out), noise, remarks)
+        spacing = FlankMeans(scan, counted & ~suspect).spacing_errors()
 
-    def result(self, notes: list[Message]) -> Inspection:
-        scan, own, template, tolerance = self._datum, self._own, self._template, self._tolerance
-        sample = own.on_flank & template.fitted[own.pieces] & (abs(own.deviations) < FAR * template.depth)
-        noise = 0.0 if self._exact else noise_of(own.deviations[sample], own.along[sample], own.flanks[sample])
-        strays, lone = (scan.on_teeth & False,) * 2 if self._exact else find_spikes(scan, noise)
-        counted, remarks = scan.on_teeth & ~strays, Remarks(template)
-        out, doubtful = self._judge_points(counted, noise, remarks)
-        means = FlankMeans(scan, counted & ~doubtful)
-        thicknesses, thickness_limits = self._thicknesses(means, counted & ~doubtful, noise, remarks)
-        grading = self._grade(counted, doubtful | (lone & ~out), noise, remarks)
-        known, runout = thicknesses[~np.isnan(thicknesses)], means.runout()
-        judged = self._source is not None
-        verdict = "fail" if remarks.faults else "unsure" if remarks.measure_again else "pass"
-        self._warn(remarks, len(known), runout)
         # A burr on a flank's last point may be taken for the corner or the tip.
-        burrs = (out | doubtful) & (scan.surfaces <= CORNER) & (scan.from_flank > 0)
-        on_flank = scan.from_flank[counted & (scan.on_flank | burrs)]
-        self._suspect_a_ball(on_flank)
-        single, total = means.pitch_errors()
-        status = np.select([~scan.on_teeth, strays, out, doubtful], [ELSEWHERE, STRAY, OUT, SUSPECT], OK)
+        burrs = (out | suspect) & (scan.surfaces <= CORNER) & (scan.from_flank > 0)
+        flank_deviations = scan.from_flank[counted & (scan.on_flank | burrs)]
+        teeth_measured = int((~np.isnan(thicknesses)).sum())
+        self._warn(remarks, teeth_measured, spacing.runout)
+        self._warn_of_forgotten_ball(flank_deviations)
+
+        source = self._source_of_limits()
+        if source is None:  # there is no verdict, and any gross faults have been given as warnings
+            remarks = Remarks(self._nominal)
+        status = np.select([~scan.on_teeth, strays, out, suspect], [ELSEWHERE, STRAY, OUT, SUSPECT], OK)
         return Inspection(
-            verdict=verdict if judged else None,
-            limits=self._source,
-            faults=tuple(remarks.faults) if judged else (),
-            failing_teeth=remarks.failing if judged else (),
-            measure_again=tuple(remarks.measure_again) if judged else (),
+            verdict=remarks.verdict if source else None,
+            limits=source,
+            faults=remarks.faults(),
+            failing_teeth=remarks.failing_teeth,
+            measure_again=tuple(remarks.measure_again),
             not_checked=(
-                *remarks.unmeasured(scan, tolerance, thicknesses),
+                *coverage.unmeasured(scan, self._zone, thicknesses),
                 *(grading.not_checked if grading else ()),
-                *self._beyond_a_section(strays),
+                *self._without_limits(),
+                *coverage.taken_for_dust(strays, self._nominal.depth),
+                *self._beyond_this_measurement(),
             ),
             points=len(self._points),
             stray_points=int(strays.sum()),
             points_elsewhere=int((~scan.on_teeth).sum()),
-            teeth_measured=len(known),
+            teeth_measured=teeth_measured,
             center_x=scan.pose.center.real,
             center_y=scan.pose.center.imag,
             rotation=math.degrees(scan.pose.rotation),
             noise=noise,
-            mean_deviation=float(on_flank.mean()),
-            least_deviation=float(on_flank.min()),
-            greatest_deviation=float(on_flank.max()),
-            thickness=float(known.mean()) if len(known) and self._knows_thickness else None,
-            drawn_thickness=template.thickness,
-            thinnest=float(known.min()) if len(known) and self._knows_thickness else None,
-            thickest=float(known.max()) if len(known) and self._knows_thickness else None,
-            single_pitch_error=single,
-            total_pitch_error=total,
-            runout=runout,
+            mean_deviation=float(flank_deviations.mean()),
+            least_deviation=float(flank_deviations.min()),
+            greatest_deviation=float(flank_deviations.max()),
+            single_pitch_error=spacing.single_pitch,
+            total_pitch_error=spacing.total_pitch,
+            runout=spacing.runout,
             accuracy_class_reached=grading.class_reached if grading else None,
             accuracy=grading.accuracy if grading else None,
-            teeth=self._teeth(thicknesses, remarks if judged else Remarks(template)),
-            warnings=tuple(notes),
-            **limit_fields("thickness", thickness_limits),
+            teeth=self._tooth_results(thicknesses, remarks),
+            warnings=tuple(warnings),
+            **self._thickness_fields(thicknesses),
             **self._land_fields(),
-            _detail=Detail(self._part, self._points, scan, status, *tolerance.drawn(), grading),
+            _detail=Detail(self._part, self._points, scan, status, *self._zone.plotted_limits(), grading),
         )
 
-    def _judge_points(self, counted: Mask, noise: float, remarks: Remarks) -> tuple[Mask, Mask]:
-        """The points that are out, and those that may be."""
-        scan, tolerance = self._datum, self._tolerance
-        excess = tolerance.excess(scan)
-        much, little = judge_points(scan, excess, counted, noise, self._exact)
-        out, doubtful = much.out | little.out, much.doubtful | little.doubtful
-        explained = remarks.on_lands(scan, tolerance, out)
-        for each, found, harm in zip(excess, (much, little), ("too much", "too little"), strict=True):
-            remarks.on_points(scan, each, found.out & ~explained, harm, not isinstance(tolerance, Gross))
-        strict = tolerance.unexcused(scan, excess)
-        if strict and (np.maximum(*strict) > np.maximum(*excess).clip(0)).any():
+    def _noise(self) -> float:
+        if self._exact:
+            return 0.0
+        scan = self._best_fit
+        sample = scan.on_flank & self._nominal.is_fitted[scan.arcs] & (abs(scan.deviations) < FAR * self._nominal.depth)
+        return noise_of(scan.deviations[sample], scan.along[sample], scan.flanks[sample])
+
+    def _judge_points(self, counted: Mask, noise: float, remarks: Remarks) -> Findings:
+        """Find and note the points that are out, and those that may be."""
+        scan = self._scan
+        excess = self._zone.excess(scan)
+        too_much, too_little = judge_points(scan, excess, counted, noise, self._exact)
+        out = too_much.out | too_little.out
+        suspect = too_much.suspect | too_little.suspect
+        explained = remarks.note_points(scan, self._zone, excess, (too_much.out, too_little.out))
+
+        # A point that is within the zone only if it is not on the flank can neither fail nor pass.
+        strict = self._zone.strict_excess(scan, excess)
+        if strict and (strict.greater > excess.greater.clip(0)).any():
             excess = strict
             for found in judge_points(scan, excess, counted, noise, self._exact):
-                doubtful |= (found.out | found.doubtful) & ~out
-        remarks.on_doubts(scan, self._points, doubtful & ~explained, *excess)
-        if _ROOM_FOR_POINTS * noise > tolerance.width:
+                suspect |= (found.out | found.suspect) & ~out
+        remarks.note_suspect_points(scan, self._points, suspect & ~explained, excess)
+
+        if _ROOM_FOR_POINTS * noise > self._zone.width:
             remarks.measure_again.append(
-                f"The points scatter by {Length(noise):.4f}, too much for limits {Length(tolerance.width):.3f} apart. "
-                "Clean the teeth, and measure them all again with a finer instrument."
-            )
-        return out, doubtful
-
-    def _thicknesses(
-        self, means: FlankMeans, sound: Mask, noise: float, remarks: Remarks
-    ) -> tuple[Reals, Limits | None]:
-        datum, own = self._datum, self._own
-        if own is not datum:
-            means = FlankMeans(own, sound)
-        renumbered = round((own.pose.rotation - datum.pose.rotation) * self._template.pattern.count / math.tau)
-        sizes, errors = (np.roll(each, renumbered) for each in (means.thicknesses, means.thickness_errors(noise)))
-        limits = self._limits.thickness if self._limits else None
-        if limits and np.isnan(sizes).all():
-            remarks.measure_again.append("No tooth has points on both flanks. Measure both, for its thickness.")
-        elif limits:
-            remarks.on_thicknesses(sizes, limits, judge_thicknesses(sizes, errors, limits))
-            if _ROOM_FOR_THICKNESS * (error := float(np.nanmedian(errors))) > limits.high - limits.low:
-                remarks.measure_again.append(
-                    f"Each thickness is uncertain by {Length(error):.4f}, too much for a tolerance of "
-                    f"{Length(limits.high - limits.low):.3f}. Measure more points on every flank."
+                Message(
+                    "scan-too-noisy",
+                    "The points scatter by {noise:.4f}, too much for limits {width:.3f} apart. "
+                    "Clean the teeth, and measure them all again with a finer instrument.",
+                    noise=Length(noise),
+                    width=Length(self._zone.width),
                 )
-        return sizes, limits
+            )
+        return Findings(out, suspect)
 
-    def _grade(self, counted: Mask, doubtful: Mask, noise: float, remarks: Remarks) -> Grading | None:
-        scan = self._datum
+    def _judge_thicknesses(self, sound: Mask, noise: float, remarks: Remarks) -> Reals:
+        """Measure each lobe's thickness from the sound points, and note those beyond their limits."""
+        means = FlankMeans(self._best_fit, sound)
+        # The best fit may start its numbering at a neighbouring tooth.
+        turn = self._best_fit.pose.rotation - self._scan.pose.rotation
+        renumbering = round(turn * self._nominal.pattern.count / math.tau)
+        thicknesses = np.roll(means.thicknesses, renumbering)
+        limits = self._thickness_limits
+        if limits is None:
+            return thicknesses
+        if np.isnan(thicknesses).all():
+            remarks.measure_again.append(
+                Message("no-tooth-has-both-flanks", "No tooth has points on both flanks. Measure both, for its thickness.")
+            )
+            return thicknesses
+
+        errors = np.roll(means.thickness_errors(noise), renumbering)
+        remarks.note_thicknesses(thicknesses, limits, judge_thicknesses(thicknesses, errors, limits))
+        usual_error = float(np.nanmedian(errors))
+        if _ROOM_FOR_THICKNESS * usual_error > limits.high - limits.low:
+            remarks.measure_again.append(
+                Message(
+                    "thickness-too-uncertain",
+                    "Each thickness is uncertain by {error:.4f}, too much for a tolerance of {tolerance:.3f}. "
+                    "Measure more points on every flank.",
+                    error=Length(usual_error),
+                    tolerance=Length(limits.high - limits.low),
+                )
+            )
+        return thicknesses
+
+    def _grade(self, counted: Mask, suspect: Mask, noise: float, remarks: Remarks) -> Grading | None:
+        """Grade a gear. With a `band`, the grade is reported but is no part of the verdict."""
         if self._design.accuracy is None:
             return None
+        scan = self._scan
         # A burr on the corner is extra metal on the flank, as far as the standard is concerned.
         used = counted & (scan.on_flank | ((scan.surfaces == CORNER) & (scan.from_flank > 0)))
-        points = FlankPoints(
-            scan.contacts[used], scan.from_flank[used], scan.lobes[used], scan.sides[used], doubtful[used]
-        )
+        points = FlankPoints(scan.contacts[used], scan.from_flank[used], scan.lobes[used], scan.sides[used], suspect[used])
         grading = grade(self._design, points, noise)
         if not self._options.band:
-            remarks.on_grading(grading)
+            remarks.note_grading(grading)
         return grading
+
+    def _source_of_limits(self) -> Message | None:
+        """A phrase that says where the limits come from; None if there are none."""
+        if band := self._options.band:
+            return Message("limits-from-band", "±{band:g} about the profile", about="band", band=Length(band))
+        sources = [self._limits.source] if self._limits else []
+        accuracy = self._design.accuracy
+        if accuracy and accuracy.wanted:
+            sources.append(f"{accuracy.standard} class {accuracy.wanted}")
+        return Message("limits-from-part", "{sources}", sources=Joined(sources, " and ")) if sources else None
+
+    def _warn(self, remarks: Remarks, teeth_measured: int, runout: float | None) -> None:
+        """Issue the warnings. Without limits there is no verdict, so gross faults are among them."""
+        teeth = self._nominal.pattern.count
+        if teeth_measured < teeth:
+            warn(
+                Message(
+                    "some-teeth-not-measured",
+                    "Both flanks were measured on only {measured} of {teeth} teeth. The figures speak for those alone.",
+                    measured=teeth_measured,
+                    teeth=teeth,
+                )
+            )
+        guide = self._design.runout_guide
+        if runout and guide and runout > guide:
+            warn(
+                Message(
+                    "runout-over-guide",
+                    "The runout of {runout:.3f} is over the standard's guide value of {guide:g}.",
+                    runout=Length(runout),
+                    guide=Length(guide),
+                )
+            )
+        warn(*remarks.far_from_drawing)
+        if self._source_of_limits() is None:
+            warn(*remarks.faults())
+
+    def _warn_of_forgotten_ball(self, flank_deviations: Reals) -> None:
+        """Warn of an even layer of extra metal, which is what a probe's ball looks like if it is not declared."""
+        if self._options.probe_radius or self._exact:
+            return
+        layer = float(np.median(flank_deviations))
+        if layer > _SMALLEST_BALL and robust_sigma(flank_deviations - layer) < _EVEN_LAYER * layer:
+            warn(
+                Message(
+                    "probe-radius-forgotten",
+                    "All the flanks have about {layer:.2f} of extra metal. "
+                    "If the points are the centres of a probe's ball, give `probe_radius`.",
+                    layer=Length(layer),
+                )
+            )
+
+    def _without_limits(self) -> Iterator[Message]:
+        """Phrases for what was not checked because nothing limits it."""
+        if self._source_of_limits() is None:
+            yield Message("unchecked-without-limits", "anything against limits, since the part has none")
+        elif not (self._limits or self._options.band):
+            yield Message("unchecked-thickness-without-limits", "the tooth thickness, which has no limits")
+
+    def _beyond_this_measurement(self) -> Iterator[Message]:
+        """Phrases for what even a whole scan leaves open."""
+        if isinstance(self._aligner, RackAligner):
+            yield from coverage.without_rack_datum(self._aligner.datum)
+        elif not self._options.keep_origin:
+            yield Message("unchecked-runout-to-datum", "runout against a bore or a journal, which needs `keep_origin`")
+        yield Message("unchecked-between-points", "the metal between the points, other sections, and the body")
 
     @property
     def _knows_thickness(self) -> bool:
+        """Whether the thicknesses are real. A rack's are not, unless its back or its tips fixed its height."""
         return not isinstance(self._aligner, RackAligner) or self._aligner.datum is not None
 
-    def _warn(self, remarks: Remarks, measured: int, runout: float | None) -> None:
-        count, guide = self._template.pattern.count, self._design.runout_guide
-        if measured < count:
-            warn(f"Both flanks were measured on only {measured} of {count} teeth. The figures speak for those alone.")
-        if runout and guide and runout > guide:
-            warn(f"The runout of {Length(runout):.3f} is over the standard's guide value of {Length(guide):g}.")
-        warn(*remarks.far_from_drawing, *(() if self._source else remarks.faults))
-
-    def _suspect_a_ball(self, on_flank: Reals) -> None:
-        layer = float(np.median(on_flank))
-        is_even = scatter(on_flank - layer) < 0.1 * layer
-        if layer > _SMALLEST_BALL and is_even and not (self._options.probe_radius or self._exact):
-            warn(
-                f"All the flanks have about {Length(layer):.2f} of extra metal. "
-                "If the points are the centres of a probe's ball, give probe_radius."
-            )
-
-    def _beyond_a_section(self, strays: Mask) -> list[str]:
-        """What even a whole scan leaves open."""
-        left_open = []
-        if not self._source:
-            left_open.append("anything against limits, since the part has none")
-        elif not (self._limits or self._options.band):
-            left_open.append("the tooth thickness, which has no limits")
-        if strays.any():
-            widest = widest_stray(self._template.depth)
-            left_open.append(
-                f"spikes under {Length(widest):.2f} wide, of which {strays.sum()} points were taken for dust"
-            )
-        if isinstance(self._aligner, RackAligner):
-            if self._aligner.datum != "back":
-                left_open.append("the teeth's height above the back, which has no points")
-            if not self._aligner.datum:
-                left_open.append("the thickness, which needs points on the back or the tips")
-        elif not self._options.keep_origin:
-            left_open.append("runout against a bore or a journal, which needs keep_origin")
-        return [*left_open, "the metal between the points, other sections, and the body"]
+    def _thickness_fields(self, thicknesses: Reals) -> dict[str, Any]:
+        """The result's fields on the thickness."""
+        fields: dict[str, Any] = {"thickness": None, "thinnest": None, "thickest": None}
+        known = thicknesses[~np.isnan(thicknesses)]
+        if len(known) and self._knows_thickness:
+            fields = {"thickness": float(known.mean()), "thinnest": float(known.min()), "thickest": float(known.max())}
+        return {**fields, "drawn_thickness": self._nominal.thickness, **limit_fields("thickness", self._thickness_limits)}
 
     def _land_fields(self) -> dict[str, Any]:
-        template = self._template
+        """The result's fields on the tips and the roots: diameters, or a rack's heights."""
+        lands = {"tip": (self._best_fit.tip, self._zone.tips), "root": (self._best_fit.root, self._zone.roots)}
         fields: dict[str, Any] = {}
-        size = self._design.arrangement.size_name
-        for word, land, limits in (
-            ("tip", self._own.tip, self._tolerance.tips),
-            ("root", self._own.root, self._tolerance.roots),
-        ):
-            fields[f"{word}_{size}"] = None if land.height is None else template.size(land.height)
-            fields |= limit_fields(f"{word}_{size}", limits and Limits.between(*map(template.size, limits)))
+        for word, (land, limits) in lands.items():
+            name = f"{word}_{self._design.arrangement.size_name}"
+            if land.height is not None:
+                fields[name] = self._nominal.size(land.height)
+            if limits:
+                fields |= limit_fields(name, Limits.between(*map(self._nominal.size, limits)))
         return fields
 
-    def _teeth(self, thicknesses: Reals, remarks: Remarks) -> tuple[ToothResult, ...]:
-        turn, step = (
-            math.degrees(self._datum.pose.rotation),
-            0 if isinstance(self._design.arrangement, Linear) else 360 / len(thicknesses),
-        )
-        return tuple(
-            ToothResult(
-                number=lobe + 1,
-                angle=(turn + step * lobe + 90 * (not step)) % 360,
-                thickness=None if math.isnan(thickness) or not self._knows_thickness else thickness,
-                faults=remarks.faults_of(lobe),
+    def _tooth_results(self, thicknesses: Reals, remarks: Remarks) -> tuple[ToothResult, ...]:
+        rotation = math.degrees(self._scan.pose.rotation)
+        results = []
+        for lobe, thickness in enumerate(thicknesses.tolist()):
+            direction = 90 if self._is_rack else 360 / len(thicknesses) * lobe
+            is_known = self._knows_thickness and not math.isnan(thickness)
+            results.append(
+                ToothResult(
+                    number=lobe + 1,
+                    angle=(rotation + direction) % 360,
+                    thickness=thickness if is_known else None,
+                    faults=remarks.faults_of(lobe),
+                )
             )
-            for lobe, thickness in enumerate(thicknesses.tolist())
-        )
+        return tuple(results)

@@ -1,134 +1,223 @@
-"""What a scan shows, in words: its faults, what to measure again, and what it cannot say."""
+"""What a scan shows, as messages: its faults, and what to measure again."""
 
-from collections.abc import Iterator, Sequence
-from itertools import groupby
+from collections.abc import Sequence
 
 import numpy as np
 
-from geomgen.curves.curve import Mask, Points, Reals
+from geomgen.curves.curve import Indices, Mask, Points, Reals
 from geomgen.dimensions.limits import Limits
 from geomgen.inspection.accuracy.result import Grading
-from geomgen.inspection.placing.template import Template
+from geomgen.inspection.placing.nominal import NominalTooth
 from geomgen.inspection.scans.evidence import Findings
 from geomgen.inspection.scans.lands import Land
-from geomgen.inspection.scans.limits import GROSS, Tolerance
-from geomgen.inspection.scans.surfaces import ROOT, Surfaces
+from geomgen.inspection.scans.surfaces import CORNER, FLANK, ROOT, TIP, AlignedScan
+from geomgen.inspection.scans.zones import GROSS, Excess, ToleranceZone
+from geomgen.messages import Joined, Message, in_context
 from geomgen.units import Bare, Figure, Length
 
-_MOST_PLACES = 12  # doubtful points that get a sentence each; the rest share one
+_MOST_PLACES = 12  # suspect points that get a sentence each; the rest share one
 _FAR_FROM_DRAWING = 0.025  # tooth depths; more than a blank's usual tolerance
-_SURFACES = ("tip", "corner of the tip", "{} flank", "root")
+_UNDER_TIP = 0.25  # tooth depths; points that are out this near to a wrong tip are put down to it
+
+_BROKEN = Message("tooth-broken", "far from its profile, as if broken or uncut")
+_OUT_OF_CLASS = Message("tooth-outside-class", "outside its accuracy class")
 
 
 class Remarks:
-    """Gathers sentences, and for each lobe the phrases that say what is wrong with it."""
+    """Gathers the messages on one scan, from which its verdict follows.
 
-    def __init__(self, template: Template) -> None:
-        self._template, self.noun = template, "Space" if template.pattern.internal else "Tooth"
-        self.of_lobes: list[list[str]] = [[] for _ in range(template.pattern.count)]
-        self.of_part: list[str] = []
-        self.measure_again: list[str] = []
-        self.far_from_drawing: list[str] = []
+    Attributes:
+        noun: What a lobe is called at the start of a sentence.
+        measure_again: Messages on what the scan cannot tell.
+        far_from_drawing: Warnings of a tip or a root that has no limits, but is far from where it is drawn.
+    """
+
+    def __init__(self, nominal: NominalTooth) -> None:
+        self._nominal = nominal
+        self.noun = "Space" if nominal.pattern.internal else "Tooth"
+        self.measure_again: list[Message] = []
+        self.far_from_drawing: list[Message] = []
+        self._faults_by_lobe: list[list[Message]] = [[] for _ in range(nominal.pattern.count)]
+        self._faults_of_part: list[Message] = []
         self._out_of_class: tuple[int, ...] = ()
 
     @property
-    def failing(self) -> tuple[int, ...]:
-        return tuple(lobe + 1 for lobe in range(len(self.of_lobes)) if self.faults_of(lobe))
-
-    def faults_of(self, lobe: int) -> tuple[str, ...]:
-        return (*self.of_lobes[lobe], *["outside its accuracy class"] * (lobe in self._out_of_class))
+    def verdict(self) -> str:
+        """The verdict, if the part has limits."""
+        if self._faults_of_part or any(self._faults_by_lobe):
+            return "fail"
+        return "unsure" if self.measure_again else "pass"
 
     @property
-    def faults(self) -> list[str]:
-        found = ((number, phrases) for number, phrases in enumerate(self.of_lobes, 1) if phrases)
-        return [*(f"{self.noun} {number}: {'; '.join(phrases)}." for number, phrases in found), *self.of_part]
+    def failing_teeth(self) -> tuple[int, ...]:
+        return tuple(lobe + 1 for lobe in range(self._nominal.pattern.count) if self.faults_of(lobe))
 
-    def _land_name(self, land: str) -> str:
-        return f"{land} {self._template.design.arrangement.size_name}"
+    def faults_of(self, lobe: int) -> tuple[Message, ...]:
+        """Phrases that say what is wrong with one lobe."""
+        if lobe in self._out_of_class:
+            return (*self._faults_by_lobe[lobe], _OUT_OF_CLASS)
+        return tuple(self._faults_by_lobe[lobe])
 
-    def on_thicknesses(self, sizes: Reals, limits: Limits, found: Findings) -> None:
-        name = "space width" if self._template.pattern.internal else "thickness"
+    def faults(self) -> tuple[Message, ...]:
+        """A sentence for each lobe that has faults, and then those on the part as a whole."""
+        of_lobes = (
+            Message("tooth-faults", "{noun} {number}: {faults}.", noun=self.noun, number=number, faults=Joined(faults, "; "))
+            for number, faults in enumerate(self._faults_by_lobe, 1)
+            if faults
+        )
+        return (*of_lobes, *self._faults_of_part)
+
+    def note_thicknesses(self, thicknesses: Reals, limits: Limits, found: Findings) -> None:
+        """Note the lobes whose thickness is out or suspect."""
+        name = "space width" if self._nominal.pattern.internal else "thickness"
         for lobe in np.flatnonzero(found.out):
-            self.of_lobes[lobe].append(_beyond(name, sizes[lobe], limits))
-        if found.doubtful.any():
+            self._faults_by_lobe[lobe].append(_beyond_limit(name, thicknesses[lobe], limits))
+        if found.suspect.any():
             self.measure_again.append(
-                f"{self.noun} {numbered(np.flatnonzero(found.doubtful) + 1)}: the {name} reads beyond its limit, "
-                "but by less than the noise could explain. Measure more points on both flanks, or check it with pins."
+                Message(
+                    "thickness-within-noise-of-limit",
+                    "{noun} {teeth}: the {name} reads beyond its limit, but by less than the noise could explain. "
+                    "Measure more points on both flanks, or check it with pins.",
+                    noun=self.noun,
+                    teeth=numbered(np.flatnonzero(found.suspect)),
+                    name=name,
+                )
             )
 
-    def on_lands(self, scan: Surfaces, tolerance: Tolerance, out: Mask) -> Mask:
-        """Returns the points that a wrong tip or root explains, which need not be named tooth by tooth."""
-        template, explained = self._template, out & False
-        lands: tuple[tuple[str, Land, Limits | None, float, Mask], ...] = (
-            (
-                "tip",
-                scan.tip,
-                tolerance.tips,
-                template.tip,
-                scan.contact_heights > scan.tip_height - template.depth / 4,
-            ),
-            ("root", scan.root, tolerance.roots, template.root, scan.root.points | (scan.surfaces == ROOT)),
-        )
-        for word, land, limits, drawn, zone in lands:
-            if land.height is None:
-                continue
-            name, size, off = self._land_name(word), template.size(land.height), abs(land.height - drawn)
-            if limits and not limits.low <= land.height <= limits.high and (out & land.points).any():
-                self.of_part.append(f"The {_beyond(name, size, Limits.between(*map(template.size, limits)))}.")
-                explained |= zone
-            elif not limits and off > _FAR_FROM_DRAWING * template.depth:
-                said = f"The {name} is {Length(size):.3f}, where {Figure(template.size(drawn)):.3f} is drawn."
-                if off > GROSS * template.depth:
-                    self.measure_again.append(f"{said} It has no limits, so check it against the drawing.")
-                self.far_from_drawing.append(said)
+    def note_points(self, scan: AlignedScan, zone: ToleranceZone, excess: Excess, out: Sequence[Mask]) -> Mask:
+        """Note the points that are out, by too much metal and by too little, and any wrong tip or root.
+
+        Returns the points that a wrong tip or root explains, which are not named tooth by tooth.
+        """
+        too_much, too_little = out
+        explained = scan.no_points()
+        if self._note_land("tip", scan.tip, self._nominal.tip, zone.tips, too_much | too_little):
+            explained |= scan.contact_heights > scan.tip_height - _UNDER_TIP * self._nominal.depth
+        if self._note_land("root", scan.root, self._nominal.root, zone.roots, too_much | too_little):
+            explained |= scan.root.points | (scan.surfaces == ROOT)
+        self._note_worst_points(scan, zone, excess.too_much, too_much & ~explained, "too much")
+        self._note_worst_points(scan, zone, excess.too_little, too_little & ~explained, "too little")
         return explained
 
-    def on_points(self, scan: Surfaces, excess: Reals, out: Mask, harm: str, has_limits: bool) -> None:
-        worst = np.zeros(len(self.of_lobes))
+    def _note_land(self, word: str, land: Land, drawn: float, limits: Limits | None, out: Mask) -> bool:
+        """Note a tip or a root that is beyond its limits or far from the drawing. Returns whether it is a fault."""
+        if land.height is None:
+            return False
+        nominal = self._nominal
+        name = f"{word} {nominal.design.arrangement.size_name}"
+        if limits is None:
+            self._note_land_without_limits(name, land.height, drawn)
+            return False
+        if limits.low <= land.height <= limits.high or not (out & land.points).any():
+            return False
+        sizes = Limits.between(*map(nominal.size, limits))
+        fault = _beyond_limit(name, nominal.size(land.height), sizes)
+        self._faults_of_part.append(in_context(fault, "The {message}."))
+        return True
+
+    def _note_land_without_limits(self, name: str, height: float, drawn: float) -> None:
+        nominal = self._nominal
+        offset = abs(height - drawn)
+        if offset <= _FAR_FROM_DRAWING * nominal.depth:
+            return
+        warning = Message(
+            "land-far-from-drawing",
+            "The {name} is {size:.3f}, where {drawn:.3f} is drawn.",
+            name=name,
+            size=Length(nominal.size(height)),
+            drawn=Figure(nominal.size(drawn)),
+        )
+        self.far_from_drawing.append(warning)
+        if offset > GROSS * nominal.depth:
+            self.measure_again.append(in_context(warning, "{message} It has no limits, so check it against the drawing."))
+
+    def _note_worst_points(self, scan: AlignedScan, zone: ToleranceZone, excess: Reals, out: Mask, amount: str) -> None:
+        """Give each lobe that has points out a fault, for the worst of them."""
+        worst = np.zeros(self._nominal.pattern.count)
         np.maximum.at(worst, scan.lobes[out], excess[out])
-        broken = "far from its profile, as if broken or uncut"
         for lobe in np.flatnonzero(worst):
-            if (not has_limits or worst[lobe] > GROSS * self._template.depth) and broken not in self.of_lobes[lobe]:
-                self.of_lobes[lobe].append(broken)
-            if has_limits:
-                self.of_lobes[lobe].append(f"up to {Length(worst[lobe]):.3f} {harm} metal")
+            faults = self._faults_by_lobe[lobe]
+            is_gross = not zone.has_limits or worst[lobe] > GROSS * self._nominal.depth
+            if is_gross and _BROKEN not in faults:
+                faults.append(_BROKEN)
+            if zone.has_limits:
+                faults.append(
+                    Message(
+                        "outline-beyond-limit",
+                        "up to {excess:.3f} {amount} metal",
+                        excess=Length(worst[lobe]),
+                        amount=amount,
+                    )
+                )
 
-    def on_doubts(self, scan: Surfaces, scanned: Points, doubtful: Mask, too_much: Reals, too_little: Reals) -> None:
-        excess = np.maximum(too_much, too_little)
-        index = np.flatnonzero(doubtful)
-        index = index[np.argsort(-excess[index], kind="stable")]
-        sides = self._template.design.arrangement.flank_names
-        for each in index[:_MOST_PLACES]:
-            surface = _SURFACES[scan.surfaces[each]].format(sides[scan.sides[each]])
-            harm = "more" if too_much[each] > too_little[each] else "less"
+    def note_suspect_points(self, scan: AlignedScan, scanned: Points, suspect: Mask, excess: Excess) -> None:
+        """Say where to measure again, the worst points first. `scanned` are the points as they were given."""
+        sizes = excess.greater
+        points = np.flatnonzero(suspect)
+        points = points[np.argsort(-sizes[points], kind="stable")]
+        for point in points[:_MOST_PLACES]:
             self.measure_again.append(
-                f"{self.noun} {scan.lobes[each] + 1}, {surface}, at x {Bare(scanned[each].real):.3f}, "
-                f"y {Length(scanned[each].imag):.3f}: one point has {Length(excess[each]):.3f} {harm} metal than is "
-                "allowed. Clean it, and measure there and close on both sides."
+                Message(
+                    "lone-point-beyond-limit",
+                    "{noun} {number}, {surface}, at x {x:.3f}, y {y:.3f}: one point has {excess:.3f} {amount} metal "
+                    "than is allowed. Clean it, and measure there and close on both sides.",
+                    noun=self.noun,
+                    number=int(scan.lobes[point]) + 1,
+                    surface=self._surface_name(scan.surfaces[point], scan.sides[point]),
+                    x=Bare(scanned[point].real),
+                    y=Length(scanned[point].imag),
+                    excess=Length(sizes[point]),
+                    amount="more" if excess.too_much[point] > excess.too_little[point] else "less",
+                )
             )
-        if len(rest := index[_MOST_PLACES:]):
-            lobes = numbered(np.unique(scan.lobes[rest]) + 1)
-            self.measure_again.append(f"{len(rest)} more such points lie on {self.noun.lower()} {lobes}.")
+        if len(rest := points[_MOST_PLACES:]):
+            self.measure_again.append(
+                Message(
+                    "more-lone-points",
+                    "{count} more such points lie on {noun} {teeth}.",
+                    count=len(rest),
+                    noun=self.noun.lower(),
+                    teeth=numbered(scan.lobes[rest]),
+                )
+            )
 
-    def on_grading(self, grading: Grading) -> None:
-        self.of_part += grading.faults
-        self.measure_again += grading.doubts
+    def _surface_name(self, surface: int, side: int) -> str:
+        flank = self._nominal.design.arrangement.flank_names[side]
+        return {TIP: "tip", CORNER: "corner of the tip", FLANK: f"{flank} flank", ROOT: "root"}[surface]
+
+    def note_grading(self, grading: Grading) -> None:
+        """Take over what grading a gear has found."""
+        self._faults_of_part += grading.faults
+        self.measure_again += grading.measure_again
         self._out_of_class = grading.failing_lobes
 
-    def unmeasured(self, scan: Surfaces, tolerance: Tolerance, thicknesses: Reals) -> Iterator[str]:
-        if len(missing := np.flatnonzero(np.isnan(thicknesses)) + 1):
-            yield f"{self.noun.lower()} {numbered(missing)}, where a flank has no points"
-        for word, land, limits in (("tip", scan.tip, tolerance.tips), ("root", scan.root, tolerance.roots)):
-            if land.height is None or not limits:
-                yield f"the {self._land_name(word)}, which has {'too few points' if limits else 'no limits'}"
+
+def _beyond_limit(name: str, size: float, limits: Limits) -> Message:
+    """A phrase that says how far a size lies beyond its limits."""
+    is_under = size < limits.low
+    return Message(
+        "size-beyond-limit",
+        "{name} {size:.3f} is {excess:.3f} {side} its limit",
+        name=name,
+        size=Figure(size),
+        excess=Length(limits.low - size if is_under else size - limits.high),
+        side="under" if is_under else "over",
+    )
 
 
-def _beyond(name: str, size: float, limits: Limits) -> str:
-    off, side = (limits.low - size, "under") if size < limits.low else (size - limits.high, "over")
-    return f"{name} {Figure(size):.3f} is {Length(off):.3f} {side} its limit"
+class ToothNumbers(tuple[int, ...]):
+    """A figure that holds rising tooth numbers, and shows them as `1, 4 to 9`."""
+
+    def __format__(self, spec: str) -> str:
+        runs: list[list[int]] = []
+        for number in self:
+            if runs and runs[-1][-1] == number - 1:
+                runs[-1].append(number)
+            else:
+                runs.append([number])
+        return ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
 
 
-def numbered(numbers: Sequence[int] | np.ndarray) -> str:
-    """Rising numbers as `1, 4 to 9`."""
-    runs = ([number for _, number in run] for _, run in groupby(enumerate(numbers), lambda item: item[1] - item[0]))
-    return ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
+def numbered(lobes: Indices) -> ToothNumbers:
+    """The numbers of some lobes, which are counted from 0 and may repeat."""
+    return ToothNumbers((np.unique(lobes) + 1).tolist())

@@ -5,59 +5,109 @@ from typing import TYPE_CHECKING
 
 from geomgen.curves.curve import Indices, Points, Reals
 from geomgen.dimensions.report import Degrees
+from geomgen.messages import Message
 from geomgen.parts.part import AnyPart
 
 if TYPE_CHECKING:  # they load scipy
     from geomgen.inspection.accuracy.result import GearAccuracy, Grading
     from geomgen.inspection.pictures.backdrop import Backdrop
-    from geomgen.inspection.scans.surfaces import Surfaces
-
-
-@dataclass(frozen=True, kw_only=True)
-class ToothResult:
-    """A tooth, or a space of an internal part. Number 1 is nearest to the scan's +X; they count anticlockwise.
-
-    A rack's teeth count along it, from the first that was measured.
-    """
-
-    number: int
-    angle: Degrees
-    thickness: float | None
-    faults: tuple[str, ...]
-
-
-@dataclass(frozen=True, eq=False)
-class Detail:
-    """What the writers need. `status` indexes `STATUSES` for each point; the limits follow the template."""
-
-    part: AnyPart
-    scanned: Points
-    scan: "Surfaces"
-    status: Indices
-    lower: Reals
-    upper: Reals
-    grading: "Grading | None"
-    backdrop: "Backdrop | None" = None
-
+    from geomgen.inspection.scans.surfaces import AlignedScan
 
 STATUSES = ("ok", "out", "unsure", "stray", "elsewhere")
 OK, OUT, SUSPECT, STRAY, ELSEWHERE = range(5)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Inspection:
-    """A scan against its part. The verdict is pass, fail or unsure, and None without limits.
+class ToothResult:
+    """What a scan shows of one tooth, or of one space of an internal part.
 
-    A positive deviation is extra metal. For an internal part, thickness is the width of a space. A rack has heights
-    above its back in place of diameters.
+    Attributes:
+        number: Its number. Number 1 is nearest to the scan's +X, and they count anticlockwise. A rack's teeth count
+            along it, from the first that was measured.
+        angle: The direction in which it points in the scan, in degrees anticlockwise from +X.
+        thickness: Its measured thickness, or the space's width, in mm. None if it could not be measured.
+        faults: Messages that say what is wrong with it, each a phrase.
+    """
+
+    number: int
+    angle: Degrees
+    thickness: float | None
+    faults: tuple[Message, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Detail:
+    """What the writers of reports need, beyond the public figures."""
+
+    part: AnyPart
+    scanned: Points  # as they were given, in mm
+    scan: "AlignedScan"
+    status: Indices  # of each point, as an index into `STATUSES`
+    lower: Reals  # the least deviation allowed at each arc of the nominal tooth; NaN where the zone is no band
+    upper: Reals  # the greatest
+    grading: "Grading | None"
+    backdrop: "Backdrop | None" = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Inspection:
+    """A scan or a picture of a part, compared with its drawing.
+
+    A positive deviation is extra metal. For an internal part, a thickness is the width of a space. A figure is None if
+    it could not be measured or does not apply, and a limit is None if the part has none.
+
+    Attributes:
+        verdict: "pass", "fail" or "unsure", or None if the part has no limits.
+        limits: Where the limits come from, such as a standard and its class.
+        faults: Messages that say why the part fails.
+        failing_teeth: The numbers of the teeth that have faults.
+        measure_again: Messages that say what the measurement cannot tell, and what to do about it.
+        not_checked: Messages that name what the verdict does not cover, each a phrase.
+        points: The number of points in the scan.
+        stray_points: How many of them were set aside as dust.
+        points_elsewhere: How many lie away from the teeth, as on the bore.
+        teeth_measured: The number of teeth that have points on both flanks.
+        center_x: The X of the part's origin in the scan, in mm.
+        center_y: Its Y, in mm.
+        rotation: How far the part is turned in the scan, in degrees anticlockwise.
+        noise: The standard deviation of the points about the part's real surface, in mm.
+        uncertainty: How far off a flank may be placed in a picture, in mm. None for points.
+        mean_deviation: The mean distance of the flanks' points from the drawn flanks, in mm.
+        least_deviation: The least such distance, in mm.
+        greatest_deviation: The greatest, in mm.
+        thickness: The mean thickness of the measured teeth, in mm.
+        drawn_thickness: The thickness as the part is drawn, in mm.
+        thickness_min: The lower limit of the thickness, in mm.
+        thickness_max: Its upper limit, in mm.
+        thinnest: The thickness of the thinnest tooth, in mm.
+        thickest: That of the thickest, in mm.
+        tip_diameter: The measured tip diameter of a round part, in mm.
+        tip_diameter_min: Its lower limit, in mm.
+        tip_diameter_max: Its upper limit, in mm.
+        root_diameter: The measured root diameter of a round part, in mm.
+        root_diameter_min: Its lower limit, in mm.
+        root_diameter_max: Its upper limit, in mm.
+        tip_height: The measured height of a rack's tips above its back, in mm.
+        tip_height_min: Its lower limit, in mm.
+        tip_height_max: Its upper limit, in mm.
+        root_height: The measured height of a rack's roots above its back, in mm.
+        root_height_min: Its lower limit, in mm.
+        root_height_max: Its upper limit, in mm.
+        single_pitch_error: The largest error of pitch between neighbouring flanks, in mm.
+        total_pitch_error: The largest between any two flanks that face one way, in mm.
+        runout: How much the radial position of a pin varies from space to space, in mm.
+        accuracy_class_reached: The finest accuracy class that a gear's profile, pitch and runout surely meet.
+        accuracy: A gear's deviations as its accuracy standard defines them. None for other parts, and for pictures.
+        teeth: A result for each tooth.
+        warnings: The warnings that were issued.
     """
 
     verdict: str | None
-    limits: str | None
-    faults: tuple[str, ...]
+    limits: Message | None
+    faults: tuple[Message, ...]
     failing_teeth: tuple[int, ...]
-    measure_again: tuple[str, ...]
-    not_checked: tuple[str, ...]
+    measure_again: tuple[Message, ...]
+    not_checked: tuple[Message, ...]
     points: int
     stray_points: int
     points_elsewhere: int
@@ -66,7 +116,7 @@ class Inspection:
     center_y: float
     rotation: Degrees
     noise: float
-    uncertainty: float | None = None  # of a flank's place in a picture
+    uncertainty: float | None = None
     mean_deviation: float
     least_deviation: float
     greatest_deviation: float
@@ -94,7 +144,7 @@ class Inspection:
     accuracy_class_reached: int | None
     accuracy: "GearAccuracy | None"
     teeth: tuple[ToothResult, ...]
-    warnings: tuple[str, ...]
+    warnings: tuple[Message, ...]
     _detail: Detail = field(repr=False, compare=False)
 
 

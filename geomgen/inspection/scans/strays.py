@@ -1,4 +1,10 @@
-"""Points that may be set aside as dust, because close neighbours on both sides show sound metal."""
+"""Finding the points that may be set aside as dust, because close neighbours on both sides show sound metal.
+
+1. A Hampel filter finds the spikes: points that leave a running median by more than noise would.
+2. A spike that recurs at the same place on many teeth is metal.
+3. Any other is dust if the sound points on either side of it are close together. They must be closer still if it looks
+   like a burr or a ridge.
+"""
 
 from typing import NamedTuple
 
@@ -6,75 +12,134 @@ import numpy as np
 from scipy.ndimage import binary_opening, median_filter
 
 from geomgen.curves.curve import Indices, Mask, Reals
-from geomgen.inspection.placing.noise import RESOLUTION, scatters_allowed
-from geomgen.inspection.scans.surfaces import CORNER, TIP, Surfaces
+from geomgen.inspection.placing.noise import RESOLUTION, critical_z
+from geomgen.inspection.scans.surfaces import CORNER, TIP, AlignedScan
 
-# How far apart the sound neighbours may be, in tooth depths and at most in mm. The wide gap is for a lone spike on an
-# even surface. Whatever looks like a burr or a ridge needs the narrow one, which is too narrow for either.
-_WIDE, _NARROW = (0.07, 0.4), (0.031, 0.15)
+# How far apart the sound neighbours may be. The wide gap is for a lone spike on an even surface. Whatever looks like a
+# burr or a ridge needs the narrow one, which is too narrow for either.
+_WIDE_GAP = 0.07  # tooth depths
+_WIDE_GAP_AT_MOST = 0.4  # mm
+_NARROW_GAP = 0.031  # tooth depths
+_NARROW_GAP_AT_MOST = 0.15  # mm
+
+_HALF_WINDOW = (2, 50)  # the fewest and the most points on either side, for the running median
+_LEAST_SPIKE = 2 * RESOLUTION  # mm; in a scan with no noise, a smaller jump is the cut file's own
+_MOST_SPIKES = 0.1  # of the points; with more spikes than this, none can be trusted to be dust
 _HIGHEST_BURR = 0.25  # tooth depths; a taller spike at a corner is judged like one anywhere else
-_MOST = 0.1  # of the points; with more spikes than this, none can be trusted to be dust
+_SHOULDER = 0.1  # of a spike's height; if a sound neighbour rises by more, it is the foot of a ridge
+_ALIKE = 4  # spikes side by side whose heights are within this factor may be one piece of metal
+_ROW_OF_METAL = 3  # spikes in a row
+
+_RECURRING_TEETH = 3  # the fewest on which a spike must recur
+_RECURRING_ONE_IN = 3  # and on one in so many of the measured teeth
+_MANY_CELLS = 50  # with spikes in more cells than this, the scan is dense enough for dust to recur by chance
+_ABOVE_CHANCE = 8  # times the usual cell's count of teeth, that is then needed. Found by trial
 
 
 class Spikes(NamedTuple):
-    """`strays` are dust. The `lone` ones lack the neighbours to say whether they are dust or metal."""
+    """The scan's spikes that are not surely metal."""
 
-    strays: Mask
-    lone: Mask
+    strays: Mask  # dust
+    lone: Mask  # without the neighbours to say whether they are dust or metal
+
+
+class _Profile(NamedTuple):
+    """The points on the teeth, in their order round the outline."""
+
+    order: Indices  # into the scan
+    deviations: Reals
+    jumps: Reals  # from the running median
+    least_spike: float
+
+    @property
+    def is_spike(self) -> Mask:
+        return abs(self.jumps) > self.least_spike
 
 
 def widest_stray(depth: float) -> float:
-    return min(_WIDE[0] * depth, _WIDE[1])
+    """The greatest width of a spike that can be taken for dust, on teeth of this depth."""
+    return min(_WIDE_GAP * depth, _WIDE_GAP_AT_MOST)
 
 
-def find_spikes(scan: Surfaces, noise: float) -> Spikes:
-    order, depth = scan.in_order(scan.on_teeth), scan.template.depth
-    order = order[np.diff(scan.points[order], prepend=np.inf) != 0]  # a point given twice is no witness to itself
-    contacts, deviations, on_tip = scan.contacts[order], scan.deviations[order], scan.surfaces[order] == TIP
-    narrow = min(_NARROW[0] * depth, _NARROW[1])
-    least = max(scatters_allowed(len(order)) * noise, 2 * RESOLUTION)
+def _widest_burr_like_stray(depth: float) -> float:
+    return min(_NARROW_GAP * depth, _NARROW_GAP_AT_MOST)
+
+
+def find_spikes(scan: AlignedScan, noise: float) -> Spikes:
+    """Find the points that are dust, and those that may be."""
+    profile = _filtered_profile(scan, noise)
+    is_spike = profile.is_spike
+    spikes = np.flatnonzero(is_spike)
+    if not len(spikes) or len(spikes) > _MOST_SPIKES * len(profile.order):
+        return Spikes(scan.no_points(), scan.no_points())
+
+    # For each spike, the two sound points before it and the two after it.
+    sound = np.flatnonzero(~is_spike)
+    neighbours = sound[(np.searchsorted(sound, spikes) + np.arange(-2, 2)[:, None]) % len(sound)]
+    before, after = scan.contacts[profile.order[neighbours[1:3]]]
+    depth = scan.nominal.depth
+    like_metal = _looks_like_metal(scan, profile, spikes, neighbours)
+    allowed_gaps = np.where(like_metal, _widest_burr_like_stray(depth), widest_stray(depth))
+
+    in_scan = profile.order[spikes]
+    by_chance = ~_recurring(scan, in_scan, profile.jumps[spikes])
+    dust = by_chance & (abs(after - before) <= allowed_gaps)
+    in_a_row = binary_opening(is_spike, np.ones(_ROW_OF_METAL))[spikes]
+    lone = by_chance & ~dust & ~in_a_row
+    # By position, so that a point that is given twice is marked both times.
+    return Spikes(np.isin(scan.points, scan.points[in_scan[dust]]), np.isin(scan.points, scan.points[in_scan[lone]]))
+
+
+def _filtered_profile(scan: AlignedScan, noise: float) -> _Profile:
+    """Run the Hampel filter round the outline, with a window that reaches the narrow gap either way."""
+    order = scan.order_round_outline(scan.on_teeth)
     # Less the tip's own level, the deviations run on round its corner without a step.
-    deviations = deviations - on_tip * (scan.tip_height - scan.template.tip)
-    spacing = max(float(np.median(abs(np.diff(contacts)))), noise / 2, 1e-6)
-    window = 2 * int(np.clip(narrow / spacing, 2, 50)) + 1
+    deviations = scan.deviations[order] - np.where(scan.surfaces[order] == TIP, scan.tip_height - scan.nominal.tip, 0)
+    spacing = max(float(np.median(abs(np.diff(scan.contacts[order])))), noise / 2, 1e-6)
+    window = 2 * int(np.clip(_widest_burr_like_stray(scan.nominal.depth) / spacing, *_HALF_WINDOW)) + 1
     jumps = deviations - median_filter(deviations, window, mode="wrap")
-    spiky = abs(jumps) > least
-    spikes, sound = np.flatnonzero(spiky), np.flatnonzero(~spiky)
-    if not len(spikes) or len(spikes) > _MOST * len(order):
-        return Spikes(scan.on_teeth & False, scan.on_teeth & False)
-    following = np.searchsorted(sound, spikes)
-    earlier, before, after, later = (sound[(following + step) % len(sound)] for step in range(-2, 2))
-    own = jumps[spikes]
-    shoulders = np.maximum(
-        (deviations[before] - deviations[earlier]) * np.sign(own),
-        (deviations[after] - deviations[later]) * np.sign(own),
-    )
-    at_corner = (on_tip[before] != on_tip[after]) | (scan.surfaces[order][[before, after]] == CORNER).any(axis=0)
-    like_metal = at_corner & (own > 0) & (own < _HIGHEST_BURR * depth)
-    like_metal |= (shoulders > np.maximum(least, 0.1 * abs(own))) & ~at_corner
+    return _Profile(order, deviations, jumps, max(critical_z(len(order)) * noise, _LEAST_SPIKE))
+
+
+def _looks_like_metal(scan: AlignedScan, profile: _Profile, spikes: Indices, neighbours: Indices) -> Mask:
+    """Whether each spike is like a burr on a corner, like a ridge with shoulders, or next to a similar spike."""
+    heights = profile.jumps[spikes]
+    surface_before, surface_after = scan.surfaces[profile.order[neighbours[1:3]]]
+    at_corner = (surface_before == TIP) != (surface_after == TIP)
+    at_corner |= (surface_before == CORNER) | (surface_after == CORNER)
+    like_burr = at_corner & (heights > 0) & (heights < _HIGHEST_BURR * scan.nominal.depth)
+
+    earlier, before, after, later = profile.deviations[neighbours]
+    shoulders = np.maximum((before - earlier) * np.sign(heights), (after - later) * np.sign(heights))
+    like_ridge = ~at_corner & (shoulders > np.maximum(profile.least_spike, _SHOULDER * abs(heights)))
+
+    like_metal = like_burr | like_ridge
     for step in (-1, 1):
-        like_metal |= spiky[(spikes + step) % len(order)] & _alike(own, jumps[(spikes + step) % len(order)], 4)
-    gaps = abs(contacts[after] - contacts[before])
-    by_chance = ~_recurring(scan, order[spikes], own)
-    dust = by_chance & (gaps <= np.where(like_metal, narrow, widest_stray(depth)))
-    lone = by_chance & ~dust & ~binary_opening(spiky, np.ones(3))[spikes]  # three in a row are metal
-    return Spikes(*(np.isin(scan.points, scan.points[order[spikes[each]]]) for each in (dust, lone)))
+        beside = (spikes + step) % len(profile.order)
+        like_metal |= profile.is_spike[beside] & _are_alike(heights, profile.jumps[beside])
+    return np.asarray(like_metal)
 
 
-def _alike(one: Reals, other: Reals, times: float) -> Mask:
-    return np.asarray((one * other > 0) & (abs(one) < times * abs(other)) & (abs(other) < times * abs(one)))
+def _are_alike(first: Reals, second: Reals) -> Mask:
+    return np.asarray((first * second > 0) & (abs(first) < _ALIKE * abs(second)) & (abs(second) < _ALIKE * abs(first)))
 
 
-def _recurring(scan: Surfaces, spikes: Indices, jumps: Reals) -> Mask:
-    """Dust does not settle at the same place, and as thick, on a third of the teeth."""
-    measured = len(np.unique(scan.lobes[scan.on_teeth]))
+def _recurring(scan: AlignedScan, spikes: Indices, heights: Reals) -> Mask:
+    """Whether each spike recurs on many teeth, at the same place and about as high, which dust does not.
+
+    The spikes are binned in cells by side, sign, place and octave of height, and each cell's teeth are counted.
+    """
+    measured_teeth = len(np.unique(scan.lobes[scan.on_teeth]))
+    places = scan.along[spikes] / scan.nominal.end_margin
+    octaves = np.log2(abs(heights))
     recurring = np.full(len(spikes), False)
-    size = np.log2(abs(jumps))
     for offset in (0.0, 0.5):  # two grids, so that no cluster is cut in half by both
-        places = np.floor(scan.along[spikes] / scan.template.end + offset)
-        cells = np.column_stack([scan.sides[spikes], np.sign(jumps), places, np.floor(size + offset)])
-        cell = np.unique(cells, axis=0, return_inverse=True)[1].ravel()
-        teeth = np.bincount(np.unique(np.column_stack([cell, scan.lobes[spikes]]), axis=0)[:, 0])
-        # In a dense scan every place has had many chances, so the tooth count alone would not do.
-        recurring |= teeth[cell] >= max(3, measured / 3, 8 * np.median(teeth[cell]) * (len(teeth) > 50))
+        keys = [scan.sides[spikes], np.sign(heights), np.floor(places + offset), np.floor(octaves + offset)]
+        cells = np.unique(np.column_stack(keys), axis=0, return_inverse=True)[1].ravel()
+        cells_and_teeth = np.unique(np.column_stack([cells, scan.lobes[spikes]]), axis=0)
+        teeth_in_cell = np.bincount(cells_and_teeth[:, 0])
+        needed = max(_RECURRING_TEETH, measured_teeth / _RECURRING_ONE_IN)
+        if len(teeth_in_cell) > _MANY_CELLS:
+            needed = max(needed, _ABOVE_CHANCE * float(np.median(teeth_in_cell[cells])))
+        recurring |= teeth_in_cell[cells] >= needed
     return recurring

@@ -1,4 +1,13 @@
-"""Which measured points and thicknesses are out of tolerance, and which cannot be told."""
+"""Which measured points and thicknesses are out of tolerance, and which are only suspect.
+
+One point beyond a limit may be noise or dust, so it fails nothing. Points are out where several agree:
+
+1. in a row along the outline;
+2. at one place on several teeth;
+3. or over a good part of one flank, on either side of the zone.
+
+Any other point is suspect if it is beyond the limit, and stands out from its surface by more than noise.
+"""
 
 import math
 
@@ -7,72 +16,113 @@ from scipy.ndimage import percentile_filter
 
 from geomgen.curves.curve import Indices, Mask, Reals
 from geomgen.dimensions.limits import Limits
-from geomgen.inspection.placing.noise import RESOLUTION, scatters_allowed
+from geomgen.inspection.placing.noise import RESOLUTION, critical_z
 from geomgen.inspection.scans.evidence import Findings, beyond_in_rows, stands_out
-from geomgen.inspection.scans.limits import Excess
-from geomgen.inspection.scans.surfaces import FLANK, Surfaces
+from geomgen.inspection.scans.surfaces import FLANK, AlignedScan
+from geomgen.inspection.scans.zones import Excess
 
-# Two strays can fall side by side by chance, and a few more where the teeth are laid over each other.
-_ALONG, _ACROSS_TEETH = (3, 6, 12, 24, 48), (6, 12, 24, 48, 96)
-_UPPER = 70  # percentile; above the middle, since at a surface's end half of the neighbours belong to the next
+# The lengths of the rows that are tested. Two strays can fall side by side by chance, and a few more where the teeth
+# are laid over each other.
+_ROWS_ALONG = (3, 6, 12, 24, 48)
+_ROWS_ACROSS_TEETH = (6, 12, 24, 48, 96)
+_FEWEST_AGREEING = 3  # points on one flank, for the same reason
+_AGREEING_ONE_IN = 3  # and one in so many of that flank's points
+_LEVEL_PERCENTILE = 70  # above the middle, since at a surface's end half of the neighbours belong to the next
+_LEVEL_TEETH = 24  # at most, whose points at one place give the surface's level there
 
 
-def judge_points(scan: Surfaces, excess: Excess, counted: Mask, noise: float, exact: bool) -> list[Findings]:
-    """For too much metal, and for too little."""
-    findings = [_judge_one_way(scan, each, counted, noise, exact) for each in excess]
+def judge_points(
+    scan: AlignedScan, excess: Excess, counted: Mask, noise: float, exact: bool
+) -> tuple[Findings, Findings]:
+    """The findings of too much metal, and those of too little. An `exact` outline has no noise and no dust."""
+    too_much = _judge_one_limit(scan, excess.too_much, counted, noise, exact)
+    too_little = _judge_one_limit(scan, excess.too_little, counted, noise, exact)
     # A sloping flank is beyond one limit at one end and beyond the other at the other.
-    far = (findings[0].doubtful | findings[1].doubtful) & scan.on_flank
-    far &= np.maximum(*excess) > RESOLUTION + scatters_allowed(int(counted.sum())) * noise
-    flanks, size = scan.flanks, 2 * scan.template.pattern.count
-    far_ones = np.bincount(
-        flanks[np.flatnonzero(far)[np.unique(scan.points[far], return_index=True)[1]]], minlength=size
-    )
-    agreed = far & (far_ones >= np.maximum(_ALONG[0], np.bincount(flanks[scan.on_flank], minlength=size) / 3))[flanks]
-    return [Findings(out | (doubtful & agreed), doubtful & ~agreed) for out, doubtful in findings]
+    far_beyond = excess.greater > RESOLUTION + critical_z(int(counted.sum())) * noise
+    confirmed = _many_on_one_flank(scan, (too_much.suspect | too_little.suspect) & scan.on_flank & far_beyond)
+    return _with_confirmed(too_much, confirmed), _with_confirmed(too_little, confirmed)
 
 
-def _judge_one_way(scan: Surfaces, excess: Reals, counted: Mask, noise: float, exact: bool) -> Findings:
-    """Points are out where several agree, along the outline or at one place on several teeth. One alone is doubtful."""
+def _with_confirmed(found: Findings, confirmed: Mask) -> Findings:
+    return Findings(found.out | (found.suspect & confirmed), found.suspect & ~confirmed)
+
+
+def _many_on_one_flank(scan: AlignedScan, which: Mask) -> Mask:
+    """Those of some points that together make up a good part of their flank."""
+    flanks = scan.flanks
+    flank_count = 2 * scan.nominal.pattern.count
+    distinct = np.flatnonzero(which)[np.unique(scan.points[which], return_index=True)[1]]
+    found = np.bincount(flanks[distinct], minlength=flank_count)
+    measured = np.bincount(flanks[scan.on_flank], minlength=flank_count)
+    is_enough = found >= np.maximum(_FEWEST_AGREEING, measured / _AGREEING_ONE_IN)
+    return np.asarray(which & is_enough[flanks])
+
+
+def _judge_one_limit(scan: AlignedScan, excess: Reals, counted: Mask, noise: float, exact: bool) -> Findings:
+    """The points that are out in rows, along the outline or across the teeth, and the lone ones that are suspect."""
     beyond = counted & (excess > RESOLUTION)
     if exact or not beyond.any():
-        return Findings(beyond, beyond & False)
-    along, across = scan.in_order(counted), scan.side_by_side(counted)
-    along = along[np.diff(scan.points[along], prepend=np.inf) != 0]
-    across = across[np.diff(scan.points[across], prepend=np.inf) != 0]
-    allowed = scatters_allowed(len(along))
-    out, doubtful, level = beyond & False, beyond & False, np.full(len(excess), -math.inf)
-    out[along] = beyond_in_rows(excess[along], noise, allowed, _ALONG)
-    out[across] |= beyond_in_rows(excess[across], noise, allowed, _ACROSS_TEETH)
-    # A point's surface lies where the other teeth have it, or with the rest of its flank if that is further out.
+        return Findings(beyond, scan.no_points())
+    along = scan.order_round_outline(counted)
+    across = scan.order_across_teeth(counted)
+    critical = critical_z(len(along))
+    out = scan.no_points()
+    out[along] = beyond_in_rows(excess[along], noise, critical, _ROWS_ALONG)
+    out[across] |= beyond_in_rows(excess[across], noise, critical, _ROWS_ACROSS_TEETH)
+
+    levels = _surface_levels(scan, excess, along, across)
+    suspect = scan.no_points()
+    suspect[along] = stands_out(excess[along], levels[along], noise, critical)
+    return Findings(out, suspect & ~out)
+
+
+def _surface_levels(scan: AlignedScan, excess: Reals, along: Indices, across: Indices) -> Reals:
+    """The excess of each point's surface: as the other teeth have it there, or as its own flank does if that is more."""
     teeth = len(np.unique(scan.lobes[along]))
-    level[across] = percentile_filter(excess[across], _UPPER, min(teeth, 24) // 2 * 2 + 1, mode="nearest")
+    odd_window = min(teeth, _LEVEL_TEETH) // 2 * 2 + 1
+    levels = np.full(len(excess), -math.inf)
+    levels[across] = percentile_filter(excess[across], _LEVEL_PERCENTILE, odd_window, mode="nearest")
     on_flank = along[scan.surfaces[along] == FLANK]
-    level[on_flank] = np.maximum(level[on_flank], _lower_thirds(excess[on_flank], scan.flanks[on_flank]))
-    doubtful[along] = stands_out(excess[along], level[along], noise, allowed)
-    return Findings(out, doubtful & ~out)
+    levels[on_flank] = np.maximum(levels[on_flank], _lower_terciles(excess[on_flank], scan.flanks[on_flank]))
+    return levels
 
 
-def _lower_thirds(values: Reals, groups: Indices) -> Reals:
-    """For each value, the one a third of the way up its group: a fault over half a flank does not move it."""
+def _lower_terciles(values: Reals, groups: Indices) -> Reals:
+    """For each value, the one a third of the way up its group, which a fault over half a flank does not move."""
     counts = np.bincount(groups)
     ranked = values[np.lexsort((values, groups))]
-    thirds = ranked[(np.cumsum(counts) - counts + (counts - 1) // 3)[groups]]
-    return np.where(counts[groups] >= 3, thirds, -math.inf)
+    group_starts = np.cumsum(counts) - counts
+    terciles = ranked[(group_starts + (counts - 1) // 3)[groups]]
+    return np.where(counts[groups] >= 3, terciles, -math.inf)
 
 
 def judge_thicknesses(thicknesses: Reals, errors: Reals, limits: Limits) -> Findings:
-    """`errors` are standard errors, and a thickness that was not measured is NaN."""
+    """The lobes whose thickness is out or suspect. `errors` are standard errors, and NaN was not measured."""
+    out = np.full(len(thicknesses), False)
+    suspect = np.full(len(thicknesses), False)
     known = np.flatnonzero(~np.isnan(thicknesses))
-    out, doubtful = np.full(len(thicknesses), False), np.full(len(thicknesses), False)
     if not len(known):
-        return Findings(out, doubtful)
-    sizes, errors, allowed = thicknesses[known], errors[known], scatters_allowed(len(known))
-    usual = math.sqrt(float(np.mean(errors**2)))
-    for excess in (sizes - limits.high, limits.low - sizes):
-        beyond, mean = excess > RESOLUTION, float(excess.mean()) - RESOLUTION
-        out[known] |= (excess - RESOLUTION > allowed * errors) | beyond_in_rows(excess, usual, allowed, _ALONG)
-        # All the teeth together are known far better than any one, so their mean gets no benefit of the doubt.
-        out[known] |= beyond & (mean > scatters_allowed(1) * usual / math.sqrt(len(known)))
-        doubtful[known] |= beyond & (mean > 0)
-        doubtful[known] |= stands_out(excess, np.full(len(known), np.median(excess)), errors, allowed)
-    return Findings(out, doubtful & ~out)
+        return Findings(out, suspect)
+    for excess in (thicknesses[known] - limits.high, limits.low - thicknesses[known]):
+        found = _judge_thickness_limit(excess, errors[known])
+        out[known] |= found.out
+        suspect[known] |= found.suspect
+    return Findings(out, suspect & ~out)
+
+
+def _judge_thickness_limit(excess: Reals, errors: Reals) -> Findings:
+    """Test thicknesses against one limit: each alone, neighbours in rows, and all of them together."""
+    count = len(excess)
+    critical = critical_z(count)
+    typical_error = math.sqrt(float(np.mean(errors**2)))
+    beyond = excess > RESOLUTION
+    out = (excess - RESOLUTION > critical * errors) | beyond_in_rows(excess, typical_error, critical, _ROWS_ALONG)
+    suspect = stands_out(excess, np.full(count, np.median(excess)), errors, critical)
+
+    # All the teeth together are known far better than any one, so a mean that is beyond the limit never passes.
+    mean_excess = float(excess.mean()) - RESOLUTION
+    if mean_excess > critical_z(1) * typical_error / math.sqrt(count):
+        out |= beyond
+    if mean_excess > 0:
+        suspect |= beyond
+    return Findings(out, suspect)
