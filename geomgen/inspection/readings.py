@@ -228,7 +228,9 @@ def _by_pins(design: Design[object], flanks: Flanks, read: _Reading, given_pin: 
     """Interpret a size over or between pins."""
     pin = given_pin or design.gauges.pin
     if pin is None:
-        raise InputError.of("part-lists-no-pin", "This part lists no pin. Read its `span`, or give the `pin` that was used.")
+        raise InputError.of(
+            "part-lists-no-pin", "This part lists no pin. Read its `span`, or give the `pin` that was used."
+        )
     seat = _seat(flanks, pin)
     allowed = None
     if limits := _thickness_limits(design):

@@ -1,7 +1,7 @@
 """Grading a gear to ISO 1328-1, from points on its flanks.
 
 1. The points become a profile trace for each flank (`traces`).
-2. The traces give the profile deviations (`profile`), and pitch and runout on the measuring circle (`measuring_circle`).
+2. The traces give the deviations of profile (`profile`), and those of pitch and runout (`measuring_circle`).
 3. If some points are suspect, that is done once without them and once with them.
 4. Each deviation's bounds are compared with the classes (`judging`).
 """

@@ -143,7 +143,12 @@ class DeviationJudge:
         where = named_lobes(lobes, self._internal)
         if name == "runout" and not self._internal:
             where = Message("spaces-after-teeth", "the spaces after {teeth}", teeth=where)
-        return {"deviation": deviation, "where": where, "tolerance": _Microns(tolerance), "wanted": self._accuracy.wanted}
+        return {
+            "deviation": deviation,
+            "where": where,
+            "tolerance": _Microns(tolerance),
+            "wanted": self._accuracy.wanted,
+        }
 
 
 def _reading(bounds: Bounded, lobes: Mask) -> _Microns | Message:

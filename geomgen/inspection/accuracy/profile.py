@@ -1,7 +1,7 @@
 """The total, form and slope deviations of each flank's profile, to ISO 1328-1.
 
 Total and form deviations are the widths of bands that hold a filtered trace. Noise widens the band of a trace that has
-the standard's filter, and more smoothing hides narrow defects. So a noisy trace is filtered both ways, and both are read.
+the standard's filter, and more smoothing hides narrow defects. So a noisy trace is read both ways.
 """
 
 import math

@@ -92,7 +92,7 @@ class Plots:
 
 @dataclass(frozen=True, kw_only=True)
 class Grading:
-    """A gear's accuracy, judged against its class. Without a wanted class, nothing is a fault or to be measured again."""
+    """A gear's accuracy, judged against its class. Without one, nothing is a fault or to be measured again."""
 
     accuracy: GearAccuracy
     wanted: int | None

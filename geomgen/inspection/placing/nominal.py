@@ -72,7 +72,7 @@ class NominalTooth:
         return float(heights.min()), float(heights.max())
 
     def _drawn_thickness(self, pressure_cosines: Reals) -> tuple[float, float, float]:
-        """The thickness, the pressure angle's cosine and the helix angle, as near the pitch circle as the flank gets."""
+        """The thickness, the pressure angle's cosine and the helix angle, on or nearest to the pitch circle."""
         if flanks := self.design.flanks:
             return flanks.thickness, math.cos(flanks.transverse_pressure_angle), flanks.helix_angle
         heights = self.heights[self.is_gauged]

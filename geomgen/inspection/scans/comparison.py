@@ -192,7 +192,9 @@ class Comparison:
             return thicknesses
         if np.isnan(thicknesses).all():
             remarks.measure_again.append(
-                Message("no-tooth-has-both-flanks", "No tooth has points on both flanks. Measure both, for its thickness.")
+                Message(
+                    "no-tooth-has-both-flanks", "No tooth has points on both flanks. Measure both, for its thickness."
+                )
             )
             return thicknesses
 
@@ -218,7 +220,9 @@ class Comparison:
         scan = self._scan
         # A burr on the corner is extra metal on the flank, as far as the standard is concerned.
         used = counted & (scan.on_flank | ((scan.surfaces == CORNER) & (scan.from_flank > 0)))
-        points = FlankPoints(scan.contacts[used], scan.from_flank[used], scan.lobes[used], scan.sides[used], suspect[used])
+        points = FlankPoints(
+            scan.contacts[used], scan.from_flank[used], scan.lobes[used], scan.sides[used], suspect[used]
+        )
         grading = grade(self._design, points, noise)
         if not self._options.band:
             remarks.note_grading(grading)
@@ -301,7 +305,11 @@ class Comparison:
         known = thicknesses[~np.isnan(thicknesses)]
         if len(known) and self._knows_thickness:
             fields = {"thickness": float(known.mean()), "thinnest": float(known.min()), "thickest": float(known.max())}
-        return {**fields, "drawn_thickness": self._nominal.thickness, **limit_fields("thickness", self._thickness_limits)}
+        return {
+            **fields,
+            "drawn_thickness": self._nominal.thickness,
+            **limit_fields("thickness", self._thickness_limits),
+        }
 
     def _land_fields(self) -> dict[str, Any]:
         """The result's fields on the tips and the roots: diameters, or a rack's heights."""

@@ -25,7 +25,9 @@ def unmeasured(scan: AlignedScan, zone: ToleranceZone, thicknesses: Reals) -> It
     size = scan.nominal.design.arrangement.size_name
     for word, land, limits in (("tip", scan.tip, zone.tips), ("root", scan.root, zone.roots)):
         if not limits:
-            yield Message("unchecked-land-without-limits", "the {land} {size}, which has no limits", land=word, size=size)
+            yield Message(
+                "unchecked-land-without-limits", "the {land} {size}, which has no limits", land=word, size=size
+            )
         elif land.height is None:
             yield Message(
                 "unchecked-land-without-points", "the {land} {size}, which has too few points", land=word, size=size

@@ -1,4 +1,4 @@
-"""Inspecting a part by its picture."""
+"""Inspecting a part by its picture: finding the part in it, giving it a scale, and comparing its edge."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -12,71 +12,108 @@ from geomgen.inspection.pictures.picture import read_picture
 from geomgen.inspection.pictures.sections import as_scanned, dpi_of, sections_in, to_measured_size
 from geomgen.inspection.placing.section import Section
 from geomgen.inspection.scans.options import ScanOptions
-from geomgen.inspection.scans.pictured import PictureComparison
+from geomgen.inspection.scans.picture_comparison import PictureComparison
 from geomgen.inspection.scans.result import Inspection, detail_of
-from geomgen.messages import Message
-from geomgen.parts.design import Linear
+from geomgen.messages import Joined, Message
+from geomgen.parts.design import Design, Linear
 from geomgen.parts.part import AnyPart, design_of
 from geomgen.units import Length
 
 _OTHER_SIZE = 0.12  # of the diameter; a part that differs by more is another part, or the scale is wrong
+_AS_DRAWN = 1e-3  # mm; a tip diameter this near to the drawn one was probably copied from the drawing
+_ROOT_AND_TIP = (5, 95)  # percentiles of the edge's radii that stand for those, so that specks do not
 
 
-def inspect_picture(part: AnyPart, path: Path, options: ScanOptions, notes: list[Message]) -> Inspection:
-    if isinstance(design_of(part).arrangement, Linear):
-        raise InputError("A rack cannot be judged from a picture, only a round part. Give it measured points.")
+def inspect_picture(part: AnyPart, path: Path, options: ScanOptions, warnings: list[Message]) -> Inspection:
+    """Compare a round part with its picture. `warnings` is the list in which the caller is collecting them."""
+    design = design_of(part)
+    if isinstance(design.arrangement, Linear):
+        raise InputError.of(
+            "rack-from-picture", "A rack cannot be judged from a picture, only a round part. Give it measured points."
+        )
     picture = read_picture(path)
     dpi = dpi_of(picture, options)
     if not (dpi or options.tip_diameter or options.bore):
-        raise InputError(
-            f"{path.name} has no scale. Give the scanner's dpi, or a size that you measured: tip_diameter or bore."
+        raise InputError.of(
+            "picture-to-inspect-has-no-scale",
+            "{file} has no scale. Give the scanner's `dpi`, or a size that you measured: `tip_diameter` or `bore`.",
+            file=path.name,
         )
-    section = _the_part(part, sections_in(picture, dpi, path.name), options, path.name)
+    section = _section_of_part(design, sections_in(picture, dpi, path.name), options, path.name)
     (section,) = to_measured_size([section], section, options, picture.dpi)
     if dpi:  # to a scanner a round part is round, and an oval one must not be made so
         section = as_scanned(section, dpi)
     elif section.tilt:
-        warn(f"The part is seen at a tilt of about {section.tilt:.0f}°, which was corrected from its own roundness.")
-    _check_size(part, section)
-    if options.tip_diameter and abs(options.tip_diameter - design_of(part).circles.tip) < 1e-3:
-        warn("The tip diameter that gives the scale is the drawn one. Unless you measured it, a wrong size can pass.")
-    result = PictureComparison(part, section, options).result(notes)
+        warn(
+            Message(
+                "inspected-part-tilted",
+                "The part is seen at a tilt of about {tilt:.0f}°, which was corrected from its own roundness.",
+                tilt=section.tilt,
+            )
+        )
+    _check_scale(design, section, options)
+    result = PictureComparison(part, section, options).result(warnings)
     return replace(result, _detail=replace(detail_of(result), backdrop=backdrop_of(picture, section)))
 
 
-def _the_part(part: AnyPart, sections: list[Section], options: ScanOptions, name: str) -> Section:
-    design = design_of(part)
-    among = [picked(sections, options)] if options.pick else sections
-    alike = [each for each in among if each.teeth == design.teeth.repeats]
-    alike = [each for each in alike if bool(each.internal) == design.internal] or alike
-    alike = [each for each in alike if each.scale_uncertainty and _is_of_size(part, each)] or alike
+def _section_of_part(design: Design[object], sections: list[Section], options: ScanOptions, file: str) -> Section:
+    """The one section in the picture that is this part. Its side and its size decide only between several."""
+    candidates = [picked(sections, options)] if options.pick else sections
+    alike = [section for section in candidates if section.teeth == design.teeth.repeats]
     if not alike:
-        counts = " and ".join(dict.fromkeys(str(each.teeth or "no") for each in among))
-        raise InputError(
-            f"{name} does not show this part: it has {design.teeth.repeats} teeth, and the picture {counts}."
+        raise InputError.of(
+            "picture-has-other-tooth-count",
+            "{file} does not show this part: it has {drawn} teeth, and the picture {counts}.",
+            file=file,
+            drawn=design.teeth.repeats,
+            counts=Joined(dict.fromkeys(section.teeth or "no" for section in candidates), " and "),
         )
+    if same_side := [section for section in alike if bool(section.internal) == design.internal]:
+        alike = same_side
+    if same_size := [section for section in alike if section.scale_uncertainty and _is_of_size(design, section)]:
+        alike = same_size
     if len(alike) > 1:
-        numbers = ", ".join(str(sections.index(each) + 1) for each in alike)
-        raise InputError(
-            f"{name} shows {len(alike)} such parts, and a verdict is of one. Crop it, or give pick, one of {numbers}, "
-            "as recognize numbers them."
+        raise InputError.of(
+            "picture-has-several-such-parts",
+            "{file} shows {count} such parts, and a verdict is of one. Crop it, or give `pick`, one of {numbers}, "
+            "as recognize numbers them.",
+            file=file,
+            count=len(alike),
+            numbers=Joined(sections.index(section) + 1 for section in alike),
         )
     return alike[0]
 
 
-def _middle(section: Section) -> float:
-    return float(np.percentile(abs(section.edge), (5, 95)).sum())
+def _middle_diameter(section: Section) -> float:
+    """The diameter half way between the pictured roots and tips."""
+    return float(np.percentile(abs(section.edge), _ROOT_AND_TIP).sum())
 
 
-def _is_of_size(part: AnyPart, section: Section) -> bool:
-    circles = design_of(part).circles
-    return abs(2 * _middle(section) / (circles.tip + circles.root) - 1) < _OTHER_SIZE
+def _drawn_middle_diameter(design: Design[object]) -> float:
+    return (design.circles.tip + design.circles.root) / 2
 
 
-def _check_size(part: AnyPart, section: Section) -> None:
-    if not _is_of_size(part, section):
-        circles = design_of(part).circles
-        raise InputError(
-            f"The teeth in the picture stand on a circle of {Length(_middle(section)):.1f}, and the part's on one of "
-            f"{Length((circles.tip + circles.root) / 2):.1f}. Check the scale, and that it is this part."
+def _is_of_size(design: Design[object], section: Section) -> bool:
+    return abs(_middle_diameter(section) / _drawn_middle_diameter(design) - 1) < _OTHER_SIZE
+
+
+def _check_scale(design: Design[object], section: Section, options: ScanOptions) -> None:
+    """Refuse a section that is far from the part's size, and warn of a scale that may come from the drawing."""
+    if not _is_of_size(design, section):
+        raise InputError.of(
+            "pictured-part-has-other-size",
+            "The teeth in the picture stand on a circle of {pictured:.1f}, and the part's on one of {drawn:.1f}. "
+            "Check the scale, and that it is this part.",
+            about=[name for name in ("dpi", "tip_diameter", "bore") if getattr(options, name)],
+            pictured=Length(_middle_diameter(section)),
+            drawn=Length(_drawn_middle_diameter(design)),
+        )
+    if options.tip_diameter and abs(options.tip_diameter - design.circles.tip) < _AS_DRAWN:
+        warn(
+            Message(
+                "scale-from-drawn-tip",
+                "The tip diameter that gives the scale is the drawn one. "
+                "Unless you measured it, a wrong size can pass.",
+                about="tip_diameter",
+            )
         )

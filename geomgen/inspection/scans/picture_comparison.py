@@ -160,7 +160,9 @@ class PictureComparison(Comparison):
             )
         if self._design.helical:
             remarks.measure_again.append(
-                Message("pictured-teeth-helical", "A picture shows helical teeth thicker than they are. Measure over balls.")
+                Message(
+                    "pictured-teeth-helical", "A picture shows helical teeth thicker than they are. Measure over balls."
+                )
             )
 
     def _judge_thicknesses(self, sound: Mask, noise: float, remarks: Remarks) -> Reals:
@@ -202,7 +204,9 @@ class PictureComparison(Comparison):
         """Grade nothing, and keep a gear that has an accuracy class from passing."""
         if self._design.accuracy and self._design.accuracy.wanted and not self._options.band:
             remarks.measure_again.append(
-                Message("picture-cannot-grade", "A picture cannot grade a gear's accuracy. Scan it on a measuring machine.")
+                Message(
+                    "picture-cannot-grade", "A picture cannot grade a gear's accuracy. Scan it on a measuring machine."
+                )
             )
         return None
 

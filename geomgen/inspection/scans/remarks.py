@@ -61,7 +61,9 @@ class Remarks:
     def faults(self) -> tuple[Message, ...]:
         """A sentence for each lobe that has faults, and then those on the part as a whole."""
         of_lobes = (
-            Message("tooth-faults", "{noun} {number}: {faults}.", noun=self.noun, number=number, faults=Joined(faults, "; "))
+            Message(
+                "tooth-faults", "{noun} {number}: {faults}.", noun=self.noun, number=number, faults=Joined(faults, "; ")
+            )
             for number, faults in enumerate(self._faults_by_lobe, 1)
             if faults
         )
@@ -129,7 +131,9 @@ class Remarks:
         )
         self.far_from_drawing.append(warning)
         if offset > GROSS * nominal.depth:
-            self.measure_again.append(in_context(warning, "{message} It has no limits, so check it against the drawing."))
+            self.measure_again.append(
+                in_context(warning, "{message} It has no limits, so check it against the drawing.")
+            )
 
     def _note_worst_points(self, scan: AlignedScan, zone: ToleranceZone, excess: Reals, out: Mask, amount: str) -> None:
         """Give each lobe that has points out a fault, for the worst of them."""

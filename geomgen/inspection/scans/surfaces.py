@@ -171,7 +171,9 @@ class AlignedScan:
             self.deviations[on_chamfer] = self.from_outline[on_chamfer]
 
         self.surfaces[on_corner] = CORNER
-        self.along[on_corner] = nominal.depth * (np.tanh((sideways - upward)[on_corner] / nominal.depth) - _CORNER_ALONG)
+        self.along[on_corner] = nominal.depth * (
+            np.tanh((sideways - upward)[on_corner] / nominal.depth) - _CORNER_ALONG
+        )
         self._assign_to_tip(on_tip)
 
     def _assign_to_tip(self, which: Mask) -> None:
@@ -183,7 +185,7 @@ class AlignedScan:
         self.along[which] = from_space - _TIP_ALONG * nominal.depth
 
     def _find_points_on_teeth(self) -> Mask:
-        """The points on the toothed outline: not those deep in the metal, as on a bore, nor those far out in the air."""
+        """The points on the toothed outline: not those deep in the metal, as on a bore, nor those far outside it."""
         nominal = self.nominal
         floor = min(self._root_heights) - min(FAR * nominal.depth, nominal.design.thinnest_wall / 2)
         near = (self.heights > floor - _DEEPEST_HOLLOW * nominal.depth) & (self.heights < nominal.tip + nominal.depth)

@@ -61,7 +61,9 @@ class FlankMeans:
             internal=self._nominal.pattern.internal,
             closed=isinstance(design.arrangement, Circular),
         )
-        return SpacingErrors(_largest(pitches.single.value), _largest(pitches.total.value), _largest(pitches.runout.value))
+        return SpacingErrors(
+            _largest(pitches.single.value), _largest(pitches.total.value), _largest(pitches.runout.value)
+        )
 
 
 def _largest(values: Reals) -> float | None:

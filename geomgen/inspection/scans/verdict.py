@@ -77,7 +77,7 @@ def _judge_one_limit(scan: AlignedScan, excess: Reals, counted: Mask, noise: flo
 
 
 def _surface_levels(scan: AlignedScan, excess: Reals, along: Indices, across: Indices) -> Reals:
-    """The excess of each point's surface: as the other teeth have it there, or as its own flank does if that is more."""
+    """The excess of each point's surface: that of the other teeth there, or of its own flank if that is more."""
     teeth = len(np.unique(scan.lobes[along]))
     odd_window = min(teeth, _LEVEL_TEETH) // 2 * 2 + 1
     levels = np.full(len(excess), -math.inf)

@@ -154,7 +154,7 @@ def test_sparse_points_give_pitch_and_runout_but_no_class():
         None,
     )
     assert (grading.accuracy.runout.value, grading.accuracy.runout.verdict) == (microns(10), "pass")
-    assert "20 or more points" in grading.doubts[0]
+    assert "20 or more points" in grading.measure_again[0]
     assert 5 in graded(SPUR, 3, on_one_flank(lambda place: 0.4 * (place - 0.5)), stretch=(0.1, 0.9)).failing_lobes
 
 
@@ -175,7 +175,7 @@ def test_a_missing_tooth_is_named_and_the_rest_can_still_fail():
         points = flank_points(SPUR, 60, error)
         grading = grade(design_of(SPUR), only(points, points.lobes != 9), 0)
         assert (grading.verdict, grading.class_reached) == (verdict, None)
-        assert "Measure tooth 10 at Ø48.00" in grading.doubts[0]
+        assert "Measure tooth 10 at Ø48.00" in grading.measure_again[0]
 
 
 @pytest.mark.parametrize("count", [0, 1, 2, 45])
@@ -185,12 +185,12 @@ def test_next_to_no_points(count):
     json.dumps(as_json(grading.accuracy), allow_nan=False)
 
 
-def test_a_doubtful_point_neither_fails_nor_passes():
+def test_a_suspect_point_neither_fails_nor_passes():
     points = flank_points(SPUR, 41, on_one_flank(lambda place: 0.1 * (abs(place - 0.75) < 0.01)))
     assert grade(design_of(SPUR), points, 0).verdict == "fail"
-    grading = grade(design_of(SPUR), points._replace(doubtful=points.deviations > 0.05), 0)
+    grading = grade(design_of(SPUR), points._replace(suspect=points.deviations > 0.05), 0)
     assert grading.verdict == "unsure"
-    assert "Lone points at tooth 6" in grading.doubts[0]
+    assert "Lone points at tooth 6" in grading.measure_again[0]
 
 
 @pytest.mark.parametrize(("depths", "verdict"), [((0.04, 0.12), "pass"), ((0.12,), "unsure")])
@@ -210,7 +210,7 @@ def test_the_land_of_a_low_tip_is_no_error_of_profile(depths, verdict):
 
 def test_a_gear_without_a_class_is_graded_but_not_judged():
     grading = graded(Gear(module=2, teeth=24), 100, lambda place, *_: 0.016 * place)
-    assert (grading.verdict, grading.class_reached, grading.faults, grading.doubts) == (None, 9, (), ())
+    assert (grading.verdict, grading.class_reached, grading.faults, grading.measure_again) == (None, 9, (), ())
     assert graded(SPUR, 100, lambda place, *_: 0.1 * place).summary == "Coarser than class 11"
 
 
