@@ -7,24 +7,33 @@ import click
 import geomgen
 from geomgen.errors import did_you_mean, quoted
 
+# The module of each command, beside those that make a part of one family.
 _MODULES = {
-    **dict.fromkeys(("sprocket", "spline", "gear", "rack"), "part"),
     **{name: f"drives.{name}" for name in ("pair", "planetary", "stage", "size", "reducer")},
     **{name: name for name in ("drawing", "overlay", "inspect", "identify", "recognize", "build", "list", "serve")},
 }
 
 
 class _Commands(click.Group):
+    """A command for each family of parts, and then the others."""
+
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(_MODULES)
+        from geomgen.families.registry import FAMILIES  # late, since `--version` needs none
+
+        return [*FAMILIES, *_MODULES]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in _MODULES:
-            if ctx.resilient_parsing:  # the shell is completing a misspelt command
-                return None
-            ctx.fail(f"There is no command {quoted(cmd_name)}.{did_you_mean(cmd_name, _MODULES)}")
-        module = import_module(f"geomgen.cli.{_MODULES[cmd_name]}")
-        return next(each for each in vars(module).values() if isinstance(each, click.Command) and each.name == cmd_name)
+        if cmd_name in _MODULES:
+            members = vars(import_module(f"geomgen.cli.{_MODULES[cmd_name]}")).values()
+            return next(member for member in members if isinstance(member, click.Command) and member.name == cmd_name)
+        names = self.list_commands(ctx)
+        if cmd_name in names:
+            from geomgen.cli.part import part_command
+
+            return part_command(cmd_name)
+        if not ctx.resilient_parsing:  # as it is when the shell completes a misspelt command
+            ctx.fail(f"There is no command {quoted(cmd_name)}.{did_you_mean(cmd_name, names)}")
+        return None
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})

@@ -1,61 +1,40 @@
-"""geomgen sprocket, spline, gear and rack."""
+"""The command that makes a part, one for each family: geomgen gear, geomgen spline and so on."""
 
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from geomgen.cli.command import command, inputs_of
+import click
+
+from geomgen.cli.command import command
 from geomgen.cli.delivery import OUTPUT, deliver
 from geomgen.cli.units import showing_unless_told
-from geomgen.dimensions.splines.standards import halves_of
-from geomgen.drives.pair import Pair
 from geomgen.exports.options import ExportOptions
-from geomgen.parts.gear import Gear
-from geomgen.parts.rack import Rack
-from geomgen.parts.spline import Spline, choices_of
-from geomgen.parts.sprocket import Sprocket
+from geomgen.families.family import Family
+from geomgen.families.registry import FAMILIES
+from geomgen.inputs import fields
+
+_EXAMPLE_LEAD = "For example: "
 
 
-@command(Sprocket, ExportOptions, OUTPUT, positional="chain")
-def sprocket(output: Sequence[Path], json: bool, **inputs: Any) -> None:
-    """A roller-chain sprocket.
+def part_command(kind: str) -> click.Command:
+    """The command of the family of this kind."""
+    family = FAMILIES[kind]
 
-    \b
-    For example: geomgen sprocket 08B --teeth 19 --bore 25H7 --keyway -o s.dxf
-    """
-    deliver(Sprocket(**inputs_of(Sprocket, inputs)), inputs, output, json)
+    def make(output: Sequence[Path], json: bool, **inputs: Any) -> None:
+        own_inputs = fields.picked(family.part, inputs)
+        asked = family.read(own_inputs)
+        with showing_unless_told(asked.units, inputs, json):
+            deliver(asked.make(**own_inputs), inputs, output, json)
 
-
-@command(Spline, ExportOptions, OUTPUT, positional="designation")
-def spline(output: Sequence[Path], json: bool, **inputs: Any) -> None:
-    """A spline shaft, hub or joint, from its designation or its data block.
-
-    \b
-    For example: geomgen spline W45x2x21x9g --width 40 -o shaft.step
-                 geomgen spline "SAE B" --internal -o hub.dxf
-    """
-    own, text = inputs_of(Spline, inputs), inputs.get("designation")
-    halves = halves_of(text, choices_of(own, "hub" if own.get("internal") else None)) if text else ()
-    inch_sized = halves[0].units == "in" if halves else "diametral_pitch" in own
-    with showing_unless_told("in" if inch_sized else "mm", inputs, json):
-        deliver(Pair.from_designation(**own) if len(halves) == 2 else Spline(**own), inputs, output, json)
+    made = command(family.part, ExportOptions, OUTPUT, positional=family.positional)(make)
+    made.name = kind
+    made.help = _help(family)
+    return made
 
 
-@command(Gear, ExportOptions, OUTPUT)
-def gear(output: Sequence[Path], json: bool, **inputs: Any) -> None:
-    """A spur, helical or ring gear.
-
-    \b
-    For example: geomgen gear --module 2 --teeth 20 --bore 10 -o g.dxf
-    """
-    deliver(Gear(**inputs_of(Gear, inputs)), inputs, output, json)
-
-
-@command(Rack, ExportOptions, OUTPUT)
-def rack(output: Sequence[Path], json: bool, **inputs: Any) -> None:
-    """A straight or helical rack.
-
-    \b
-    For example: geomgen rack --module 2 --teeth 30 --height 20 -o r.dxf
-    """
-    deliver(Rack(**inputs_of(Rack, inputs)), inputs, output, json)
+def _help(family: Family) -> str:
+    """The family's summary and its examples, one below the other. Click does not rewrap what follows a backspace."""
+    examples = (f"geomgen {family.kind} {arguments}" for arguments in family.command_examples)
+    next_line = "\n" + " " * len(_EXAMPLE_LEAD)
+    return f"{family.summary}\n\n\b\n{_EXAMPLE_LEAD}{next_line.join(examples)}"

@@ -6,9 +6,10 @@ from contextlib import suppress
 from geomgen.dimensions.chains.names import find_chain
 from geomgen.dimensions.splines.standards import claimed_by
 from geomgen.errors import InputError, quoted
-from geomgen.families.registry import KINDS, input_name
+from geomgen.families.registry import FAMILIES, input_name
 from geomgen.inputs import fields
 from geomgen.inputs.values import plain_text
+from geomgen.messages import InputName
 
 _LONGEST = 300  # characters; more than any data block needs, and few enough for the patterns to stay quick
 _NUMBER = r"[0-9]+(?:[.,][0-9]+)?"
@@ -45,24 +46,32 @@ _OF_GEARS = {
 
 
 def read_phrase(phrase: str) -> tuple[str, dict[str, str]]:
-    """Its kind, and its inputs as text. Any other input may be added as `name=value`."""
+    """The kind of part that a phrase names, and its inputs as text. Any other input may be added as `name=value`."""
     if len(phrase) > _LONGEST:
-        raise InputError(f"That is too long for a part's name. Keep it under {_LONGEST} characters.")
+        raise InputError.of(
+            "phrase-too-long",
+            "That is too long for a part's name. Keep it under {longest} characters.",
+            longest=_LONGEST,
+        )
     text, inputs = _take_named(plain_text(phrase))
     text, said = _take(text, _OF_ANY)
-    named = re.search(rf"\b({'|'.join(KINDS)})\b", text, re.IGNORECASE)
+    named = re.search(rf"\b({'|'.join(FAMILIES)})\b", text, re.IGNORECASE)
     kind = named[1].lower() if named else None
     core = _tidy(re.sub(rf"(?<![\w-])(?:{kind or 'spur'}|spur|helical)\b", " ", text, flags=re.IGNORECASE))
     kind, own = _kind_and_inputs(core, kind, inputs)
     if re.search("helical", text, re.IGNORECASE) and "helix_angle" not in own | inputs:
-        raise InputError("Helical teeth need their angle, as in helix 15. It is negative for a left hand.")
+        raise InputError.of(
+            "phrase-without-helix",
+            "Helical teeth need their angle, as in helix 15. It is negative for a left hand.",
+            about="helix_angle",
+        )
     if twice := sorted(inputs.keys() & (own | said).keys()):
         raise _said_twice(twice[0])
     return kind, own | said | inputs
 
 
 def _said_twice(name: str) -> InputError:
-    return InputError(f"{name} is given twice. Leave one of them out.")
+    return InputError.of("phrase-says-twice", "{name} is given twice. Leave one of them out.", name=InputName(name))
 
 
 def _kind_and_inputs(text: str, kind: str | None, named: dict[str, str]) -> tuple[str, dict[str, str]]:
@@ -72,6 +81,8 @@ def _kind_and_inputs(text: str, kind: str | None, named: dict[str, str]) -> tupl
     if kind in ("gear", "rack") or (kind is None and has_size and not rest and not is_steep):
         return kind or "gear", _only(of_gear, rest)
     chain, of_sprocket = _take(text, _TEETH)
+    if kind and kind not in ("sprocket", "spline"):  # a family with no wording of its own here
+        return kind, _only(of_sprocket, chain)
     if kind is None and not claimed_by(chain):
         with suppress(InputError):
             find_chain(chain)
@@ -82,17 +93,27 @@ def _kind_and_inputs(text: str, kind: str | None, named: dict[str, str]) -> tupl
         return "gear", _only(of_gear, rest)
     if kind == "sprocket" or re.search(r"[0-9]", chain):
         return "sprocket", ({"chain": chain} if chain else {}) | of_sprocket
-    raise InputError(f"{quoted(text)} names no part. Write it like 08B 19 teeth, m2 z20, W45x2x21x9g or SAE B.")
+    raise InputError.of(
+        "phrase-names-no-part",
+        "{text} names no part. Write it like 08B 19 teeth, m2 z20, W45x2x21x9g or SAE B.",
+        text=quoted(text),
+    )
 
 
 def _only(inputs: dict[str, str], rest: str) -> dict[str, str]:
     if rest:
-        raise InputError(f"{quoted(rest)} is not understood. Leave it out here, and give it in the form.")
+        raise InputError.of(
+            "phrase-not-understood",
+            "{text} is not understood. Leave it out here, and give it in the form.",
+            text=quoted(rest),
+        )
     return inputs
 
 
 def _take_named(text: str) -> tuple[str, dict[str, str]]:
-    known, inputs = {name for kind in KINDS.values() for name in fields.declared(kind)}, {}
+    """What is left of the text, and the inputs that it gives as `name=value`."""
+    known = {name for family in FAMILIES.values() for name in fields.declared(family.part)}
+    inputs: dict[str, str] = {}
     for match in re.finditer(r"""\b([a-z][a-z_-]+)=("[^"]*"|[^\s;]+)""", text):
         if (name := input_name(match[1])) in known:
             if name in inputs:
@@ -108,7 +129,8 @@ def _take(text: str, wordings: dict[str, tuple[str, ...]]) -> tuple[str, dict[st
     for name, patterns in wordings.items():
         wholes = (re.search(rf"(?<![\w./-])(?:{each})(?![\w/]|[.,][0-9])", text, re.IGNORECASE) for each in patterns)
         if match := next(filter(None, wholes), None):
-            found[name], text = match[1].strip() or "yes", f"{text[: match.start()]} {text[match.end() :]}"
+            found[name] = match[1].strip() or "yes"
+            text = f"{text[: match.start()]} {text[match.end() :]}"
     return _tidy(text), found
 
 

@@ -1,46 +1,66 @@
-"""A part from the word for its kind and its named inputs."""
+"""The one list of families, and a part from the word for its kind and its named inputs."""
 
 import re
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from geomgen.errors import InputError
 from geomgen.families.family import Family
+from geomgen.families.gear import GEAR
+from geomgen.families.rack import RACK
+from geomgen.families.spline import SPLINE
+from geomgen.families.sprocket import SPROCKET
 from geomgen.inputs import fields
 from geomgen.inputs.values import parse_choice
-from geomgen.parts.gear import Gear
-from geomgen.parts.part import AnyPart
-from geomgen.parts.rack import Rack
-from geomgen.parts.spline import Spline
-from geomgen.parts.sprocket import Sprocket
+from geomgen.messages import Joined
 
-FAMILIES = {
-    family.kind: family
-    for family in (
-        Family(part=Sprocket, example="08B 19 teeth", identifiable=True),
-        Family(part=Spline, example="W45x2x21x9g", identifiable=True),
-        Family(part=Gear, example="m2 z20", identifiable=True),
-        Family(part=Rack, example="rack m2 z20"),
-    )
-}
-KINDS = {kind: family.part for kind, family in FAMILIES.items()}  # TRANSITIONAL: use FAMILIES
+if TYPE_CHECKING:
+    from geomgen.families.search import Search
+    from geomgen.parts.part import AnyPart
+
+FAMILIES: dict[str, Family] = {family.kind: family for family in (SPROCKET, SPLINE, GEAR, RACK)}
+
+if TYPE_CHECKING:  # TRANSITIONAL: use FAMILIES
+    KINDS: dict[str, type[AnyPart]]
+else:
+
+    def __getattr__(name):
+        if name != "KINDS":
+            raise AttributeError(name)
+        return {kind: family.part for kind, family in FAMILIES.items()}
+
+
+def identifiable_kinds() -> tuple[str, ...]:
+    """The kinds that `identify` and `recognize` search."""
+    return tuple(kind for kind, family in FAMILIES.items() if family.identifiable)
+
+
+def search_of(kind: str) -> "Search":
+    """The search of one of those kinds."""
+    load_search = FAMILIES[kind].load_search
+    assert load_search, f"a {kind} cannot be identified"
+    return load_search()
 
 
 def input_name(written: str) -> str:
     """`Pressure Angle`, `--pressure-angle` and `pressureAngle` are all `pressure_angle`."""
-    return "_".join(re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", written))).casefold()
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", written)
+    return "_".join(re.findall(r"[^\W_]+", spaced)).casefold()
 
 
-def kind_named(word: object) -> type[AnyPart]:
+def kind_named(word: object) -> "type[AnyPart]":
+    """The class of the parts that a word such as `gear` stands for."""
     if word is None:
-        raise InputError(f"kind is missing: one of {', '.join(KINDS)}.")
+        raise InputError.of("kind-missing", "`kind` is missing: one of {kinds}.", kinds=Joined(FAMILIES))
     try:
-        return KINDS[parse_choice(word, tuple(KINDS))]
+        kind = parse_choice(word, tuple(FAMILIES))
     except InputError as error:
-        raise InputError(f"kind: {error}") from None
+        raise error.about_input("kind") from None
+    return FAMILIES[kind].part
 
 
-def make_part(inputs: Mapping[str, Any]) -> AnyPart:
-    """`inputs` holds the kind too."""
-    kind = kind_named(inputs.get("kind"))
-    return fields.create(kind, {name: value for name, value in inputs.items() if name != "kind"}, f"A {kind.kind}")
+def make_part(inputs: Mapping[str, Any]) -> "AnyPart":
+    """The part that some inputs describe. They hold its `kind` too."""
+    part_class = kind_named(inputs.get("kind"))
+    own_inputs = {name: value for name, value in inputs.items() if name != "kind"}
+    return fields.create(part_class, own_inputs, f"A {part_class.kind}")

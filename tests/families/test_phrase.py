@@ -7,7 +7,7 @@ from geomgen import Gear, Rack, Spline, Sprocket
 from geomgen.families.phrase import read_phrase
 from geomgen.families.registry import make_part
 from geomgen.inputs.fields import given
-from geomgen.web.wish import Wish
+from geomgen.web.request import Request
 
 SAID = {
     "08B 19 teeth": Sprocket("08B", teeth=19),
@@ -47,7 +47,7 @@ def made(phrase):
 @pytest.mark.parametrize("phrase", SAID)
 def test_as_it_is_said(phrase):
     part = SAID[phrase]
-    assert made(phrase) == part == made(Wish.of_inputs(part.kind, given(part)).phrase)
+    assert made(phrase) == part == made(Request.of_inputs(part.kind, given(part)).phrase)
 
 
 @pytest.mark.parametrize(

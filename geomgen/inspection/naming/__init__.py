@@ -1,1 +1,1 @@
-"""Which standard part a sample is."""
+"""Which standard part a sample is, from a few readings by hand."""

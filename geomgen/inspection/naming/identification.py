@@ -1,37 +1,42 @@
-"""Naming an unknown part from a few measurements."""
+"""Naming an unknown part from a few measurements.
+
+The family's search gives the candidates. Each is scored against the readings (`scoring`), the best few are kept
+(`shortlist`), and if some of those are too close to call, a further measurement is proposed (`next_measurement`).
+"""
 
 import math
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from geomgen.dimensions.limits import FEWEST_TEETH
 from geomgen.dimensions.report import Factor
-from geomgen.dimensions.splines.standards import STANDARDS
 from geomgen.errors import InputError, warn
+from geomgen.families.registry import identifiable_kinds, search_of
+from geomgen.families.search import CandidatePart, Observations, Search
 from geomgen.inputs import fields
 from geomgen.inputs.values import parse_choice
-from geomgen.inspection.naming.candidates import gear_guesses, sprocket_guesses
-from geomgen.inspection.naming.guess import Expected, Guess
+from geomgen.inspection.naming.building import built_if_possible
+from geomgen.inspection.naming.next_measurement import next_measurement
 from geomgen.inspection.naming.sample import Sample
-from geomgen.inspection.naming.splines import spline_guesses
-from geomgen.units import Figure, Length
+from geomgen.inspection.naming.scoring import Scored, scored
+from geomgen.inspection.naming.shortlist import Shortlist, shortlist
+from geomgen.messages import Message, input_names
 
-_GUESSES = {"spline": spline_guesses, "gear": gear_guesses, "sprocket": sprocket_guesses}
-KINDS = tuple(_GUESSES)
-_SEARCHED = {
-    "spline": tuple(standard.name for standard in STANDARDS),
-    "gear": ("spur gears of the usual modules and diametral pitches",),
-    "sprocket": ("the listed roller chains",),
-}
-_AS_NAMED = 0.2  # in score, for a size that was taken from a name and not read; less than a hub is rarer than a shaft
-_LISTED = 8  # candidates at most, besides the rivals; more would not be read
-_CLOSE = 3.0  # in score; a runner-up within this is not ruled out
-_READING_ERROR = 0.02  # mm, with a calliper
+KINDS = identifiable_kinds()  # TRANSITIONAL: use Family.identifiable
 
 
 @dataclass(frozen=True, kw_only=True)
 class Candidate:
-    """A part that could be the sample. `inputs` builds it, and `off` is measured less nominal, in mm."""
+    """A standard part that a measured sample could be.
+
+    Attributes:
+        name: Its short name, such as "m2 z30 20°" or "W45x2x21".
+        standard: The standard that lists it, for a spline; otherwise None.
+        fits: Whether its tolerances and ordinary wear explain every reading.
+        score: How badly it matches, with a penalty for being uncommon. It has no unit, and lower is better.
+        inputs: The keywords that build it, as in `geomgen.Gear(**candidate.inputs)`.
+        off: Each reading less this part's nominal size, in mm, by the reading's keyword.
+    """
 
     name: str
     standard: str | None
@@ -43,145 +48,140 @@ class Candidate:
 
 @dataclass(frozen=True, kw_only=True)
 class Identification:
-    """The candidates, best first; what to measure next if the best has close rivals; and where they were sought."""
+    """What `identify` finds.
+
+    Attributes:
+        candidates: The parts that the sample could be, the best first. There is always at least one.
+        next_measurement: What to measure to tell the best from its close rivals, or None if it has none.
+        searched: The standards or the ranges of parts that were searched, in words.
+    """
 
     candidates: tuple[Candidate, ...]
-    next_measurement: str | None
+    next_measurement: Message | None
     searched: tuple[str, ...]
 
 
 def identify(kind: str, **measurements: Any) -> Identification:
     """Rank the standard splines, gears or sprockets that match a sample. The keywords are the command line's."""
-    kind, sample = parse_choice(kind, KINDS), fields.create(Sample, measurements, "identify")
-    _check(kind, sample)
-    measured = sample.measured
-    best: dict[str, tuple[float, Guess]] = {}
-    for guess in _GUESSES[kind](sample):
-        if measured.keys() <= guess.expected.keys():
-            score = guess.rarity + sum(_misfit(size, guess.expected[name]) for name, size in measured.items())
-            family = guess.family or guess.name
-            if family not in best or score < best[family][0]:
-                best[family] = score, guess
-    if not best:
-        raise InputError(
-            f"No standard {kind} has {sample.teeth} teeth and can be measured this way. Count the teeth again."
-        )
-    ranked = sorted(best.values(), key=lambda scored: scored[0])
-    rivals = _rivals(ranked, measured)
-    ranked = [
-        (score, guess)
-        for place, (score, guess) in enumerate(ranked)
-        if place < 3 or guess in rivals or (place < _LISTED and score < ranked[0][0] + 10 * _CLOSE)
-    ]
-    candidates = tuple(
-        Candidate(
-            name=guess.name,
-            standard=guess.standard,
-            fits=_fits(guess, measured),
-            score=score,
-            inputs=guess.inputs,
-            off={name: size - guess.expected[name].nominal for name, size in measured.items()},
-        )
-        for score, guess in ranked
-    )
-    if not any(candidate.fits for candidate in candidates):
-        warn(f"No standard {kind} fits within its tolerances and ordinary wear. These are merely the nearest.")
-    settling = next_measurement(rivals, sample) if len(rivals) > 1 else None
-    return Identification(candidates=candidates, next_measurement=settling, searched=_SEARCHED[kind])
+    kind = parse_choice(kind, identifiable_kinds())
+    sample = fields.create(Sample, measurements, "identify")
+    search = search_of(kind)
+    observed = _observations(kind, search, sample)
+    readings = observed.readings
+    ranked, searched = _ranking(search, observed)
+    listed, rivals = _buildable_shortlist(kind, ranked, search, observed)
+    if not any(entry.fits for entry in listed):
+        template = "No standard {kind} fits within its tolerances and ordinary wear. These are merely the nearest."
+        warn(Message("no-candidate-fits", template, about=readings, kind=kind))
+    elif listed[0].candidate.remark:
+        warn(listed[0].candidate.remark)
+    advice = None
+    if len(rivals) > 1:
+        advice = next_measurement([rival.candidate for rival in rivals], readings, observed.span_teeth)
+    candidates = tuple(_reported(entry, readings) for entry in listed)
+    return Identification(candidates=candidates, next_measurement=advice, searched=searched)
 
 
-def _rivals(ranked: list[tuple[float, Guess]], measured: dict[str, float]) -> list[Guess]:
-    """The best, and those that are not ruled out. Each other standard that fits at all has its say first."""
-    close = [guess for score, guess in ranked if score < ranked[0][0] + _CLOSE]
-    fitting = [guess for _, guess in reversed(ranked) if guess.standard != close[0].standard and _fits(guess, measured)]
-    chosen = [close[0], *reversed({guess.standard: guess for guess in fitting}.values()), *close[1:]]
-    chosen = [guess for place, guess in enumerate(chosen) if guess not in chosen[:place]][:4]
-    return [guess for _, guess in ranked if guess in chosen]
-
-
-def _check(kind: str, sample: Sample) -> None:
-    if not sample.measured.keys() - {"width"}:
-        raise InputError(
-            "Give a size as well as the teeth: tip_diameter, root_diameter, a reading over pins or a span."
-        )
-    if kind != "spline" and sample.teeth < FEWEST_TEETH:
-        raise InputError(f"A {kind} has {FEWEST_TEETH} teeth or more, not {sample.teeth}.")
-    if kind == "sprocket" and (sample.span or sample.between_pins or sample.internal):
-        raise InputError("A sprocket is identified by tip_diameter, root_diameter, over_pins and width.")
-    if kind != "sprocket" and sample.width:
-        raise InputError(f"A {kind}'s width says nothing about its teeth. Leave it out.")
+def _observations(kind: str, search: Search, sample: Sample) -> Observations:
+    """What a sample tells a search. One that does not suit its kind of part is refused."""
+    _check_sizes(kind, search, sample)
     if sample.span and not sample.span_teeth:
-        raise InputError("A span needs span_teeth, the number of teeth it was read over.")
-    if kind == "gear" and (sample.over_pins or sample.between_pins) and not sample.pin:
-        raise InputError("A reading with pins needs pin, their diameter.")
-
-
-def _fits(guess: Guess, measured: dict[str, float]) -> bool:
-    expected = guess.expected
-    return all(
-        _outside(size, expected[name]) <= 2 * _READING_ERROR or _is_named(size, expected[name])
-        for name, size in measured.items()
+        raise InputError.of("span-without-count", "A span needs `span_teeth`, the number of teeth it was read over.")
+    if (sample.over_pins or sample.between_pins) and not (sample.pin or search.has_own_pins):
+        raise InputError.of("reading-without-pin", "A reading with pins needs `pin`, their diameter.")
+    return Observations(
+        teeth=sample.teeth,
+        sides=sample.sides if search.can_be_internal else (False,),
+        readings=sample.measured,
+        pin=sample.pin,
+        span_teeth=sample.span_teeth,
     )
 
 
-def _is_named(size: float, expected: Expected) -> bool:
-    return expected.named is not None and abs(size - expected.named) < _READING_ERROR / 4
-
-
-def _outside(size: float, expected: Expected) -> float:
-    return max(expected.low - size, size - expected.high, 0.0)
-
-
-def _misfit(size: float, expected: Expected) -> float:
-    """Little inside the expected range, and steeply more outside it."""
-    spread = expected.high - expected.low + _READING_ERROR
-    outside = (_outside(size, expected) / (_READING_ERROR + 0.1 * spread)) ** 2
-    misfit = outside + (min(outside, 1) if expected.anywhere else ((size - expected.nominal) / spread) ** 2)
-    return min(misfit, _AS_NAMED) if _is_named(size, expected) else misfit
-
-
-def next_measurement(rivals: list[Guess], sample: Sample) -> str:
-    """The measurement not yet taken that sets the best candidate furthest apart from its rivals."""
-    options: dict[str, list[Expected]] = {
-        f"the {name.replace('_', ' ')}".replace("the width", "the tooth width"): [
-            guess.expected[name] for guess in rivals
-        ]
-        for name in ("tip_diameter", "root_diameter", "width")
-        if name in rivals[0].expected and name not in sample.measured
-    }
-    flanks = [guess.flanks for guess in rivals if guess.flanks]
-    if len({each.internal for each in flanks}) > 1:
-        return (
-            "Both a shaft and a hub fit. Say whether it is internal or external, "
-            "or measure the tip and the root diameter."
+def _check_sizes(kind: str, search: Search, sample: Sample) -> None:
+    """Refuse a sample with no size, too few teeth, or a size that says nothing about this kind of part."""
+    if not sample.measured.keys() - {"width"}:
+        raise InputError.of(
+            "sample-without-size",
+            "Give a size as well as the teeth: `tip_diameter`, `root_diameter`, a reading over pins or a span.",
         )
-    if flanks and all(each.parallel for each in flanks):
-        widths = [Expected.about(each.thickness, each.thickness - 0.1) for each in flanks]
-        options[f"the width {flanks[0].span_name(1)}"] = widths
-    if any(each.parallel for each in flanks):  # which have no span, and seldom hold a pin
-        flanks = []
-    if flanks and not flanks[0].internal:
-        usual = max(2, round(flanks[0].teeth * flanks[0].pressure_angle / math.pi + 0.5))
-        teeth = usual + (usual == sample.span_teeth)
-        options[f"the span over {teeth} teeth"] = [
-            Expected.about(each.span(teeth), each.span(teeth) - 0.1) for each in flanks
-        ]
-    if flanks and not (sample.over_pins or sample.between_pins):
-        pin = round(flanks[0].module * (1.7 if flanks[0].internal else 2), 1)
-        if len(sizes := [seat.size for each in flanks if (seat := each.seat(pin))]) == len(flanks):
-            way = "between" if flanks[0].internal else "over"
-            options[f"{way} {Length(pin):g} pins"] = [Expected.about(size, size - 0.2) for size in sizes]
-
-    def telling(expected: list[Expected]) -> float:
-        first, *others = expected
-        return sum(
-            min(abs(other.nominal - first.nominal) / (first.high - first.low + _READING_ERROR), 3) for other in others
+    if sample.teeth < search.fewest_teeth:
+        raise InputError.of(
+            "sample-too-few-teeth",
+            "A {kind} has {fewest} teeth or more, not {teeth}.",
+            about="teeth",
+            kind=kind,
+            fewest=search.fewest_teeth,
+            teeth=sample.teeth,
+        )
+    idle = [name for name in sample.measured if name not in search.readings]
+    if sample.internal and not search.can_be_internal:
+        idle.append("internal")
+    if idle == ["width"]:
+        raise InputError.of(
+            "sample-width-idle", "A {kind}'s `width` says nothing about its teeth. Leave it out.", kind=kind
+        )
+    if idle:
+        names = input_names(search.readings, last=" and ")
+        raise InputError.of(
+            "sample-size-idle", "A {kind} is identified by {names}.", about=idle, kind=kind, names=names
         )
 
-    what = max(options, key=lambda name: telling(options[name]), default=None)
-    if what is None or telling(options[what]) < 0.05:
-        return f"{' and '.join(guess.name for guess in rivals)} differ too little to tell apart by a further size."
-    outcomes = ", ".join(
-        f"{Figure(each.nominal):.2f} for {guess.name}" for each, guess in zip(options[what], rivals, strict=True)
+
+def _ranking(search: Search, observed: Observations) -> tuple[list[Scored], tuple[str, ...]]:
+    """The best of each group of candidates, the best first; and what was searched, in words.
+
+    One size alone is shared by many rare parts, so they are left out if that is all there is and a plain part fits it.
+    """
+    candidates = list(search.candidates(observed))
+    usual = [scored(candidate, observed.readings) for candidate in candidates if not candidate.rare]
+    ranked = _best_of_each_group(usual)
+    if len(observed.readings) == 1 and ranked and ranked[0].fits and not _is_shifted(ranked[0].candidate):
+        return ranked, search.searched
+    rare = [scored(candidate, observed.readings) for candidate in candidates if candidate.rare]
+    return _best_of_each_group([*usual, *rare]), (*search.searched, *search.searched_rare)
+
+
+def _best_of_each_group(entries: Iterable[Scored]) -> list[Scored]:
+    best: dict[str, Scored] = {}
+    for entry in entries:
+        group = entry.candidate.group or entry.candidate.name
+        if entry.score < (best[group].score if group in best else math.inf):
+            best[group] = entry
+    return sorted(best.values(), key=lambda entry: entry.score)
+
+
+def _is_shifted(candidate: CandidatePart) -> bool:
+    return bool(candidate.shifting and candidate.shifting.shift)
+
+
+def _buildable_shortlist(kind: str, ranked: list[Scored], search: Search, observed: Observations) -> Shortlist:
+    """The shortlist, without any candidate that cannot exist. A listed size always can, but a fitted one may not."""
+    unchecked = {entry for entry in ranked if entry.candidate.shifting}
+    while ranked:
+        chosen = shortlist(ranked, search.fitting_margin)
+        on_trial = unchecked.intersection(chosen.listed)
+        unchecked -= on_trial
+        impossible = {entry for entry in on_trial if not built_if_possible(kind, entry.candidate.inputs)}
+        if not impossible:
+            return chosen
+        ranked = [entry for entry in ranked if entry not in impossible]
+    raise InputError.of(
+        "no-candidate-at-all",
+        "No standard {kind} has {teeth} teeth and can be measured this way. Count the teeth again.",
+        about="teeth",
+        kind=kind,
+        teeth=observed.teeth,
     )
-    return f"Measure {what}. Unworn, it is {outcomes}."
+
+
+def _reported(entry: Scored, readings: Mapping[str, float]) -> Candidate:
+    candidate = entry.candidate
+    return Candidate(
+        name=candidate.name,
+        standard=candidate.standard,
+        fits=entry.fits,
+        score=entry.score,
+        inputs=candidate.inputs,
+        off={name: size - candidate.expected[name].nominal for name, size in readings.items()},
+    )

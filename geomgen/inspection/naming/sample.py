@@ -1,16 +1,14 @@
 """The inputs of identification."""
 
-import math
-
 from geomgen.dimensions.limits import MOST_TEETH
 from geomgen.errors import InputError
+from geomgen.families.search import FEWEST_KEYS, TOOTH_READINGS
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
 from geomgen.inspection.readings import Readings
 
-FEWEST_KEYS = 4  # of a straight-sided spline
-_MEASUREMENTS = ("tip_diameter", "root_diameter", "over_pins", "between_pins", "span", "width")
+__all__ = ["FEWEST_KEYS", "Sample"]  # TRANSITIONAL: use geomgen.families.search.FEWEST_KEYS
 
 
 @grouped("sample", common=("teeth", "tip_diameter", "root_diameter"))
@@ -19,28 +17,44 @@ class Sample(Readings):
     """What can be measured on a part that has no drawing."""
 
     teeth: Input[int] = fields.required(fields.count(None, "The number of teeth.", FEWEST_KEYS, MOST_TEETH))
-    tip_diameter: Input[float | None] = fields.length(None, "The diameter at the tips.")
-    root_diameter: Input[float | None] = fields.length(None, "The diameter at the roots.")
-    width: Input[float | None] = fields.length(None, "The width of a sprocket's tooth.")
+    tip_diameter: Input[float | None] = fields.length(None, "The diameter measured at the tips of the teeth.")
+    root_diameter: Input[float | None] = fields.length(None, "The diameter measured at the roots of the teeth.")
+    width: Input[float | None] = fields.length(None, "The measured width of a sprocket's tooth.")
     internal: Input[bool] = fields.switch("The sample is a hub or a ring gear.")
     external: Input[bool] = fields.switch("The sample is a shaft or an external gear.")
 
     @property
     def measured(self) -> dict[str, float]:
-        return {name: size for name in _MEASUREMENTS if (size := getattr(self, name))}
+        """The sizes that were read, by name."""
+        sizes = {name: getattr(self, name) for name in (*TOOTH_READINGS, "width")}
+        return {name: size for name, size in sizes.items() if size}
 
     @property
     def sides(self) -> tuple[bool, ...]:
-        """Whether it is internal; both, if nothing tells."""
-        fields.either(self, "internal", "external")
-        if self.external and (self.between_pins or (self.root_diameter or 0) > (self.tip_diameter or math.inf)):
-            raise InputError(
-                "An external part is read over_pins, and its tip_diameter is larger than its root_diameter."
-            )
-        if self.internal and self.over_pins:
-            raise InputError("An internal part is read between_pins, not over_pins.")
+        """Whether the sample is internal; both answers, if nothing tells."""
+        self._check_side()
         if self.internal or self.between_pins:
             return (True,)
         if self.tip_diameter and self.root_diameter:
-            return (self.root_diameter > self.tip_diameter,)
-        return (False,) if self.external or self.over_pins or self.span else (False, True)
+            return (self._tips_point_inward,)
+        if self.external or self.over_pins or self.span:
+            return (False,)
+        return (False, True)
+
+    @property
+    def _tips_point_inward(self) -> bool:
+        return bool(self.tip_diameter and self.root_diameter and self.root_diameter > self.tip_diameter)
+
+    def _check_side(self) -> None:
+        """Refuse readings that contradict the side that was given."""
+        fields.either(self, "internal", "external")
+        if self.external and (self.between_pins or self._tips_point_inward):
+            raise InputError.of(
+                "readings-not-external",
+                "An external part is read `over_pins`, and its `tip_diameter` is larger than its `root_diameter`.",
+                about="external",
+            )
+        if self.internal and self.over_pins:
+            raise InputError.of(
+                "readings-not-internal", "An internal part is read `between_pins`, not `over_pins`.", about="over_pins"
+            )

@@ -1,115 +1,172 @@
 """Each traced section as a result: its sizes, its candidates and what is to be said of it."""
 
 import math
-from typing import Any
+from collections.abc import Iterator
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from geomgen.inspection.naming.building import built_if_possible
 from geomgen.inspection.pictures.picture import Picture
 from geomgen.inspection.placing.section import Section
 from geomgen.inspection.recognition.body import TracedBody, body_of
-from geomgen.inspection.recognition.calls import call_of
+from geomgen.inspection.recognition.decision import decide
 from geomgen.inspection.recognition.matching import Match, ranked_matches
-from geomgen.inspection.recognition.models import built
+from geomgen.inspection.recognition.residuals import tip_and_root_radii
 from geomgen.inspection.recognition.result import Overlaid, Recognized, RecognizedCandidate
-from geomgen.parts.part import AnyPart, design_of
+from geomgen.messages import Joined, Message
+from geomgen.parts.part import AnyPart
 
 _OUT_OF_ROUND = 0.003  # of a length; less is not worth a word
+_CONCENTRIC = 0.1  # of the outer part's radius; internal teeth that are centred this well are its bore
+
+
+class _WholePart(NamedTuple):
+    """A match with as much of the traced body as can be built."""
+
+    match: Match
+    part: AnyPart
+    inputs: dict[str, Any]
 
 
 def described(sections: list[Section], picture: Picture | None) -> tuple[Recognized, ...]:
-    found: list[Recognized] = []
+    """The result for each section. They come largest first, and keep that order."""
+    results: dict[Section, Recognized] = {}
     for index in reversed(range(len(sections))):  # a toothed bore before the part that has it
-        inner = (
-            each for each, other in zip(found, sections[index + 1 :], strict=True) if _is_bore(other, sections[index])
-        )
-        found.insert(0, _described(sections[index], picture, next(inner, None)))
-    return tuple(found)
+        section = sections[index]
+        bores = (results[smaller] for smaller in sections[index + 1 :] if _is_bore(smaller, section))
+        results[section] = _recognized(section, picture, next(bores, None))
+    return tuple(results[section] for section in sections)
 
 
 def _is_bore(inner: Section, outer: Section) -> bool:
-    return (
-        bool(inner.internal)
-        and not outer.internal
-        and abs(outer.frame(inner.frame.back(0j))) < 0.1 * abs(outer.edge[0])
-    )
+    """Whether one section is the toothed bore of another."""
+    if not inner.internal or outer.internal:
+        return False
+    return bool(abs(outer.frame(inner.frame.back(0j))) < _CONCENTRIC * abs(outer.edge[0]))
 
 
-def _described(section: Section, picture: Picture | None, bore: Recognized | None) -> Recognized:
-    call = call_of(section, ranked_matches(section))
-    best = call.listed[0] if call.listed else None
-    spline = bore.candidates[0].inputs.get("designation") if bore and bore.candidates and bore.internal else None
-    body = body_of(section, bool(best and best.model.in_inches), spline)
-    whole = [_whole(match, body) for match in call.listed]
-    notes = [*_about_the_view(section), *call.notes, *body.notes]
-    if whole and (lost := body.inputs.keys() - whole[0][1].keys()):
-        notes.append(f"Its {' and '.join(sorted(lost))} cannot be built as traced, and its inputs leave that out.")
-    if spline and bore and not bore.sure:
-        notes.append("Its splined bore is a close call, and is listed as a part of its own.")
-    internal, tooth = best.model.internal if best else bool(section.internal), section.tooth
-    radii = (tooth.outer, tooth.inner)[:: -1 if internal else 1] if tooth else (None, None)
-    scaled, center = section.scale_uncertainty is not None, complex(section.frame.back(0j))
-    tip, root = (2 * radius if radius and scaled else None for radius in radii)
-    reach = float(np.median(abs(section.edge)))
-    plain: dict[str, Any] = {"outer_diameter": 2 * reach} if scaled and not tooth else {}
-    backdrop = None
-    if picture:
-        from geomgen.inspection.pictures.backdrop import backdrop_of
-
-        backdrop, center = backdrop_of(picture, section), complex(center.real, len(picture.pixels) - 1 - center.imag)
-    step = math.tau / (section.teeth or 1)
-    turn = complex(np.exp(1j * step * round(np.angle(body.toward or 1) / step)))
+def _recognized(section: Section, picture: Picture | None, bore: Recognized | None) -> Recognized:
+    """The result for one section. `bore` is that for its toothed bore, if it has one."""
+    decision = decide(section, ranked_matches(section))
+    best = decision.listed[0].built if decision.listed else None
+    internal = best.design.internal if best else bool(section.internal)
+    bore_designation = _designation_of(bore)
+    body = body_of(section, bool(best and best.inch_sized), bore_designation)
+    wholes = [_with_body(match, body) for match in decision.listed]
+    notes = [*_notes_on_view(section), *decision.notes, *body.notes, *_notes_on_lost_inputs(wholes, body)]
+    if bore_designation and bore and not bore.sure:
+        notes.append(
+            Message("splined-bore-unsure", "Its splined bore is a close call, and is listed as a part of its own.")
+        )
+    center = _center(section, picture)
     return Recognized(
         teeth=section.teeth,
         teeth_sure=section.teeth_sure,
-        sure=call.sure,
+        sure=decision.sure,
         internal=internal,
         center_x=center.real,
         center_y=center.imag,
         tilt=section.tilt or None,
-        tip_diameter=tip,
-        root_diameter=root,
-        **body.sizes | plain,
-        uncertainty=2 * math.hypot(section.uncertainty, section.scale_uncertainty * reach)
-        if section.scale_uncertainty
-        else None,
-        candidates=tuple(
-            _likeness(match, inputs, scaled) for match, (_, inputs) in zip(call.listed, whole, strict=True)
-        ),
-        next_measurement=call.next_measurement,
+        **(body.sizes | _diameters(section, internal)),
+        candidates=tuple(_reported(whole, section) for whole in wholes),
+        next_measurement=decision.next_measurement,
         notes=tuple(notes),
-        _overlaid=Overlaid(section, backdrop, whole[0][0] if whole else None, best.factor if best else 1.0, turn),
+        _overlaid=_overlaid(section, picture, wholes[0] if wholes else None, body),
     )
 
 
-def _about_the_view(section: Section) -> list[str]:
+def _designation_of(bore: Recognized | None) -> str | None:
+    """The designation by which a recognized part can be another's bore, if it has one."""
+    if bore and bore.internal and bore.candidates:
+        return bore.candidates[0].inputs.get("designation")
+    return None
+
+
+def _center(section: Section, picture: Picture | None) -> complex:
+    """Where the axis is in the source. A picture's rows are counted from its top."""
+    center = complex(section.frame.back(0j))
+    return complex(center.real, len(picture.pixels) - 1 - center.imag) if picture else center
+
+
+def _diameters(section: Section, internal: bool) -> dict[str, Any]:
+    """The diameters of the teeth, or of a plain wheel, and their uncertainty. Without a scale they are None."""
+    sizes: dict[str, Any] = {"tip_diameter": None, "root_diameter": None, "uncertainty": None}
+    if section.scale_uncertainty is None:
+        return sizes
+    radius = float(np.median(abs(section.edge)))
+    if section.scale_uncertainty:
+        sizes["uncertainty"] = 2 * math.hypot(section.uncertainty, section.scale_uncertainty * radius)
+    if section.tooth:
+        tip_radius, root_radius = tip_and_root_radii(section.tooth, internal)
+        sizes["tip_diameter"] = 2 * tip_radius if tip_radius else None
+        sizes["root_diameter"] = 2 * root_radius if root_radius else None
+    else:
+        sizes["outer_diameter"] = 2 * radius
+    return sizes
+
+
+def _overlaid(section: Section, picture: Picture | None, best: _WholePart | None, body: TracedBody) -> Overlaid:
+    backdrop = None
+    if picture:
+        from geomgen.inspection.pictures.backdrop import backdrop_of
+
+        backdrop = backdrop_of(picture, section)
+    # The part is turned by whole teeth, until its keyway, flat or first hole is nearest to the traced one.
+    pitch_angle = math.tau / (section.teeth or 1)
+    turn = complex(np.exp(1j * pitch_angle * round(np.angle(body.toward or 1) / pitch_angle)))
+    if best is None:
+        return Overlaid(section, backdrop, None, 1.0, turn)
+    return Overlaid(section, backdrop, best.part, best.match.factor, turn)
+
+
+def _notes_on_view(section: Section) -> Iterator[Message]:
     if section.tilt:
-        return [f"It is seen at a tilt of about {section.tilt:.0f}°, which was corrected from its own roundness."]
-    if section.stretch > _OUT_OF_ROUND:
-        return [
-            f"It is {100 * section.stretch:.1f} % out of round, from the scanner or its side wall. Sizes are the mean."
-        ]
-    return []
+        yield Message(
+            "tilt-corrected",
+            "It is seen at a tilt of about {tilt:.0f}°, which was corrected from its own roundness.",
+            tilt=section.tilt,
+        )
+    elif section.stretch > _OUT_OF_ROUND:
+        yield Message(
+            "traced-out-of-round",
+            "It is {percent:.1f} % out of round, from the scanner or its side wall. Sizes are the mean.",
+            percent=100 * section.stretch,
+        )
 
 
-def _whole(match: Match, body: TracedBody) -> tuple[AnyPart, dict[str, Any]]:
-    """With as much of the body as can be built."""
-    model, names = match.model, list(body.inputs)
+def _notes_on_lost_inputs(wholes: list[_WholePart], body: TracedBody) -> Iterator[Message]:
+    lost = sorted(body.inputs.keys() - wholes[0].inputs.keys()) if wholes else []
+    if lost:
+        # They are the part's inputs, not recognition's own, so they keep the spelling of a part file.
+        yield Message(
+            "traced-body-not-built",
+            "Its {names} cannot be built as traced, and its inputs leave that out.",
+            names=Joined(lost, " and "),
+        )
+
+
+def _with_body(match: Match, body: TracedBody) -> _WholePart:
+    """The match with the body's inputs, of which the last are dropped until the part can be built."""
+    own_inputs = match.built.candidate.inputs
+    names = list(body.inputs)
     while names:
-        inputs = model.inputs | {name: body.inputs[name] for name in names}
-        if part := built(model.part.kind, inputs):
-            return part, inputs
+        inputs = own_inputs | {name: body.inputs[name] for name in names}
+        if part := built_if_possible(match.built.part.kind, inputs):
+            return _WholePart(match, part, inputs)
         names.pop()
-    return model.part, model.inputs
+    return _WholePart(match, match.built.part, own_inputs)
 
 
-def _likeness(match: Match, inputs: dict[str, Any], scaled: bool) -> RecognizedCandidate:
-    model, circles = match.model, design_of(match.model.part).circles
-    kind = model.part.kind
-    if scaled:
-        deviation = match.deviation * abs(circles.tip - circles.root) / 2
-        return RecognizedCandidate(kind=kind, name=model.name, inputs=inputs, score=match.score, deviation=deviation)
-    inputs = {"teeth": design_of(model.part).teeth.repeats} | ({"internal": True} if model.internal else {})
-    return RecognizedCandidate(
-        kind=kind, name=f"{'internal ' * model.internal}{kind}", inputs=inputs, score=match.score, deviation=None
-    )
+def _reported(whole: _WholePart, section: Section) -> RecognizedCandidate:
+    """A listed match as the user gets it. Without a scale, only its kind, its side and its teeth are known."""
+    match = whole.match
+    kind = match.built.part.kind
+    design = match.built.design
+    if section.scale_uncertainty is not None:
+        deviation = match.deviation * abs(design.circles.tip - design.circles.root) / 2
+        name = match.built.candidate.name
+        return RecognizedCandidate(kind=kind, name=name, inputs=whole.inputs, score=match.score, deviation=deviation)
+    inputs = {"teeth": design.teeth.repeats} | ({"internal": True} if design.internal else {})
+    name = f"internal {kind}" if design.internal else kind
+    return RecognizedCandidate(kind=kind, name=name, inputs=inputs, score=match.score, deviation=None)

@@ -1,142 +1,176 @@
-"""How well each standard part's whole outline lies on the traced tooth."""
+"""How well each standard part's whole outline lies on the traced tooth.
+
+The misfit is the chi-square of a linear least-squares fit with nuisance parameters:
+
+1. Measure the traced tooth's excess of metal over the candidate's, each point with its own standard deviation.
+2. Fit what moves many points at once and says nothing of the part's name: the thinning of the flanks, the bias of the
+   traced edge, and the error of the scale. Each nuisance parameter has a Gaussian prior.
+3. Fit a profile shift with them, and build the most promising candidates again with that shift.
+4. Add each candidate's penalty for being uncommon, which gives its score.
+"""
 
 import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from geomgen.curves.curve import Reals
-from geomgen.inspection.naming.guess import Expected
 from geomgen.inspection.placing.mean_tooth import MeanTooth
 from geomgen.inspection.placing.section import Section
 from geomgen.inspection.placing.template import Template
-from geomgen.inspection.recognition.models import Model, gear_model, models_for
-from geomgen.parts.part import design_of
+from geomgen.inspection.recognition.candidates import BuiltCandidate, built_candidates
+from geomgen.inspection.recognition.residuals import Residuals, TracedTooth, residuals_of
 
-# In tooth depths, what a real part of a kind may differ by from its drawing.
-_FILLET, _THINNER, _THICKER, _LAND = 0.05, 0.025, 0.006, 0.012
-_INDEPENDENT = 6  # the errors along one side are alike, and count as so many readings
-_OTHER_SIDE = 8.0  # for a part that would have its metal where the picture seems to show none
-_SMEARED_GEAR = 3.0  # against other kinds, since a side wall makes a gear's teeth look stubby like theirs
-_SHIFTS_REFITTED = 5
-_LAYER, _LAYERED = 0.08, 4.0  # a kerf, a coat or a shadow: how thick in tooth depths, and what it costs in score
+_FEWEST_POINTS = 4  # on the side of a tooth that is worth matching
+
+# The standard deviations of the nuisance parameters' priors.
+_THINNER = 0.025  # tooth depths, of a flank that lies inside the drawn one
+_THICKER = 0.006  # tooth depths, of one that lies outside it
+_ANY_FLANK = 0.01  # mm, added to either
+_UNKNOWN_SCALE = 0.2  # of a length, where the scale was taken from the candidate itself
+_LAYER = 0.08  # tooth depths, of extra metal all round: a kerf, a coat or a shadow
+
+# Penalties, in score.
+_LAYER_PENALTY = 4.0
+_WRONG_SIDE_PENALTY = 8.0  # for a part that would have its metal where the picture seems to show none
+_UNSEEN_INTERNAL_PENALTY = 1.0  # for an internal part, where nothing shows which side the metal is on
+_SMEARED_STUBBY_PENALTY = 3.0  # a side wall makes a gear's teeth look stubby, like a spline's or a sprocket's
+
+# Refitting shifts.
+_SHIFTS_REFITTED = 5  # candidates; each is built up to twice more
+_MISFIT_EMPHASIS = 1 / 3  # of the misfit, added to the score in choosing them; found by trial
+_LOWEST_SHIFT = -1.0  # modules; a fit beyond these has run away
+_HIGHEST_SHIFT = 1.5
+_ROUND_SHIFTS = 20  # to a module, since designers like a multiple of 0.05
+
+_EXPECTED_MISFIT = 4.0  # of the best match; more means that the errors are larger than was thought
 
 
 @dataclass(frozen=True, eq=False)
 class Match:
-    """Lower scores are better; each unit is one variance. `factor` brings the section to the model's size."""
+    """A candidate laid over a traced tooth."""
 
-    model: Model
-    misfit: float
-    score: float
-    factor: float
+    built: BuiltCandidate
+    misfit: float  # a chi-square
+    score: float  # the misfit and the penalties; lower is better
+    factor: float  # brings the section to the candidate's size
     deviation: float  # root mean square over the whole side, in tooth depths
-    thinning: float  # of each flank
-    shift: float  # what a gear's would have to change by
-    layer: float  # of extra metal all round, where nothing else explains the outline
+    thinning: float  # of each flank, in mm
+    shift_change: float  # what the candidate's profile shift would have to change by, if it has one
+    layer: float  # mm of extra metal all round, where nothing else explains the outline
 
 
 def ranked_matches(section: Section) -> list[Match]:
-    """The best of each family, and the best first."""
+    """The best match of each group of candidates, and the best first."""
     tooth = section.tooth
-    if tooth is None or len(tooth.points) < 4:
+    if tooth is None or len(tooth.points) < _FEWEST_POINTS:
         return []
     sides = (False, True) if section.internal or not section.holes else (False,)
-    matches = [_match(section, tooth, model) for internal in sides for model in models_for(section, internal)]
-    shifted = sorted((each for each in matches if each.model.module), key=lambda each: each.misfit / 3 + each.score)
-    for match in [each for each in shifted if each.model.inputs.get("shift")][:_SHIFTS_REFITTED]:
-        shift = match.model.inputs["shift"] + match.shift
-        tried = {round(shift, 2), round(20 * shift) / 20} if -1 < shift < 1.5 else set()
-        matches += [
-            _match(section, tooth, model) for each in sorted(tried) if (model := gear_model(match.model.inputs, each))
-        ]
-    # Where even the best lies badly, the errors are larger than was thought, and differences say less.
-    temper = max(min((each.misfit for each in matches), default=0) / 4, 1)
+    matches = [_match(section, tooth, built) for internal in sides for built in built_candidates(section, internal)]
+    matches += [_match(section, tooth, built) for built in _with_fitted_shifts(matches)]
     best: dict[tuple[str, bool], Match] = {}
-    tempered = (replace(each, score=each.score - each.misfit * (1 - 1 / temper)) for each in matches)
-    for match in sorted(tempered, key=lambda each: each.score):
-        best.setdefault((match.model.guess.family or match.model.name, bool(match.model.module and match.layer)), match)
+    for match in sorted(_tempered(matches), key=lambda match: match.score):
+        candidate = match.built.candidate
+        # An even layer and a small shift are two explanations, and neither may hide the other.
+        has_layer_for_shift = bool(candidate.shifting and match.layer)
+        best.setdefault((candidate.group or candidate.name, has_layer_for_shift), match)
     return list(best.values())
 
 
-def _match(section: Section, tooth: MeanTooth, model: Model) -> Match:
-    design = design_of(model.part)
-    template, radii = Template(design), abs(tooth.points)
+def _shift_of(built: BuiltCandidate) -> float:
+    shifting = built.candidate.shifting
+    return shifting.shift if shifting else 0.0
+
+
+def _with_fitted_shifts(matches: list[Match]) -> Iterator[BuiltCandidate]:
+    """The most promising of the shifted candidates, each with its fitted shift and with the nearest round one."""
+    shifted = [match for match in matches if _shift_of(match.built)]
+    shifted.sort(key=lambda match: match.score + _MISFIT_EMPHASIS * match.misfit)
+    for match in shifted[:_SHIFTS_REFITTED]:
+        fitted = _shift_of(match.built) + match.shift_change
+        if not _LOWEST_SHIFT < fitted < _HIGHEST_SHIFT:
+            continue
+        shifts = {round(fitted, 2), round(_ROUND_SHIFTS * fitted) / _ROUND_SHIFTS}
+        already_matched = {0.0, _shift_of(match.built)}
+        for shift in sorted(shifts - already_matched):
+            if built := match.built.shifted(shift):
+                yield built
+
+
+def _tempered(matches: list[Match]) -> list[Match]:
+    """The matches with less weight on their misfits if even the best lies badly, since differences then say less."""
+    least_misfit = min((match.misfit for match in matches), default=0)
+    variance_factor = max(least_misfit / _EXPECTED_MISFIT, 1)
+    return [replace(match, score=match.score - match.misfit * (1 - 1 / variance_factor)) for match in matches]
+
+
+def _match(section: Section, tooth: MeanTooth, built: BuiltCandidate) -> Match:
+    """Lay one candidate over the traced tooth. Without a scale, the tooth is first brought to its size."""
+    template = Template(built.design)
     factor = 1.0
-    if section.scale_uncertainty is None:
-        factor = (design.circles.tip + design.circles.root) / 2 / float(radii.max() + radii.min())
-    tooth, doubt, blur = tooth.scaled(factor), section.uncertainty * factor, section.blur * factor
-    readings, scale_terms, shift_terms, spreads, kinds, deviation = _readings(template, model, tooth, doubt, blur)
-    # What moves many readings at once: the flanks' thinning, the edge's place and the scale.
-    flank = kinds == "flank"
-    thinning = -float(np.median(readings[flank])) if flank.any() else 0.0
-    causes = [
-        flank * ((_THINNER if thinning > 0 else _THICKER) * template.depth + 0.01),
-        np.full(len(readings), doubt),
-        scale_terms * (0.2 if section.scale_uncertainty is None else section.scale_uncertainty),
+    scale_sigma = section.scale_uncertainty
+    if scale_sigma is None:
+        radii = abs(tooth.points)
+        circles = built.design.circles
+        factor = (circles.tip + circles.root) / 2 / float(radii.max() + radii.min())
+        scale_sigma = _UNKNOWN_SCALE
+    traced = TracedTooth(tooth.scaled(factor), section.uncertainty * factor, section.blur * factor)
+    residuals, rms_distance = residuals_of(traced, template, built.candidate)
+
+    flank_excess = residuals.excess[residuals.on_flank]
+    thinning = -float(np.median(flank_excess)) if len(flank_excess) else 0.0
+    thinning_sigma = (_THINNER if thinning > 0 else _THICKER) * template.depth + _ANY_FLANK
+    nuisances = [
+        residuals.on_flank * thinning_sigma,
+        np.full(len(residuals.excess), traced.uncertainty),
+        residuals.outward * residuals.radius * scale_sigma,
     ]
-    misfit, found = _least_squares(readings / spreads, np.column_stack(causes) / spreads[:, None])
-    shift = _least_squares(readings / spreads, np.column_stack([*causes, shift_terms]) / spreads[:, None])[1][-1]
-    layer = 0.0  # without this cause, an even layer would pass for a small shift
-    if section.scale_uncertainty is not None and thinning < 0 and not model.inputs.get("shift"):
-        even = np.full(len(readings), _LAYER * template.depth)
-        layered, amounts = _least_squares(readings / spreads, np.column_stack([*causes, even]) / spreads[:, None])
-        if amounts[-1] > 0 and layered + _LAYERED < misfit:  # less metal is wear, which is allowed for
-            misfit, layer = layered + _LAYERED, -thinning
-    other_side = section.internal is not None and section.internal != design.internal
-    score = misfit + model.guess.rarity + _OTHER_SIDE * other_side + (section.internal is None and design.internal)
+    misfit, (_, _, scale_error) = _fit(residuals, nuisances)
+
+    shift_change = 0.0
+    layer = 0.0
+    if built.candidate.shifting and _shift_of(built):
+        _, amounts = _fit(residuals, [*nuisances, residuals.outward * built.candidate.shifting.module])
+        shift_change = float(amounts[-1])
+    elif section.scale_uncertainty is not None and thinning < 0:
+        layered_misfit = _misfit_with_layer(residuals, nuisances, template.depth)
+        if layered_misfit < misfit:
+            misfit = layered_misfit
+            layer = -thinning
     if section.scale_uncertainty is None:
-        score += _SMEARED_GEAR * (tooth.is_smeared and not model.module)
-        factor /= 1 + 0.2 * found[2]
-    return Match(model, misfit, score, factor, deviation, thinning, float(shift), layer)
+        factor /= 1 + _UNKNOWN_SCALE * scale_error
+    score = misfit + _penalty(section, tooth, built)
+    return Match(built, misfit, score, factor, rms_distance / template.depth, thinning, shift_change, layer)
 
 
-def _least_squares(readings: Reals, causes: Reals) -> tuple[float, Reals]:
-    """Each cause is itself a reading of nothing, with a spread of one."""
-    terms, wanted = np.vstack([causes, np.eye(causes.shape[1])]), np.append(readings, np.zeros(causes.shape[1]))
-    found = np.linalg.lstsq(terms, wanted)[0]
-    return float(((wanted - terms @ found) ** 2).sum()), found
+def _misfit_with_layer(residuals: Residuals, nuisances: list[Reals], depth: float) -> float:
+    """The misfit, with its penalty, if an even layer of metal is allowed, which would else pass for a shift."""
+    misfit, amounts = _fit(residuals, [*nuisances, np.full(len(residuals.excess), _LAYER * depth)])
+    if amounts[-1] <= 0:  # less metal is wear, which is allowed for already
+        return math.inf
+    return misfit + _LAYER_PENALTY
 
 
-def _readings(
-    template: Template, model: Model, tooth: MeanTooth, doubt: float, blur: float
-) -> tuple[Reals, Reals, Reals, Reals, np.ndarray, float]:
-    """Extra metal at each station and on both lands; what scale and shift would add to each; and each one's spread."""
-    points, depth, pattern = tooth.points, template.depth, template.pattern
-    heights, whole = pattern.heights(points), template.ruler.measure(points)
-    # The traced tip and root may lie elsewhere than the drawn ones, so the tooth's own say what is flank.
-    corner = 1.5 * blur + 0.06 * depth
-    top = heights.max() - corner - (template.tip - template.top)
-    flank = (heights < top) & (
-        heights > max(template.bottom, heights.min() + corner * (not template.design.tooth_form.root_works))
-    )
-    fillet = ~flank & (heights < (template.tip + template.root) / 2)
-    feet = template.flank_ruler.measure(points)
-    distances, normals = np.where(flank, feet.distances, whole.distances), np.where(flank, feet.normals, whole.normals)
-    form = template.design.tooth_form.latitude * depth
-    form = math.hypot(form, 0.55 * doubt, 0.1 * blur, 0.4 * tooth.lopsided)
-    spreads = np.where(flank, form, math.hypot(form, _FILLET * depth))
-    spreads *= np.where(flank, math.sqrt(max(flank.sum() / _INDEPENDENT, 1)), math.sqrt(max(fillet.sum() / 2, 1)))
-    outward, used = (normals / points * abs(points)).real, flank | fillet
-    columns = [
-        [*each[used]]
-        for each in (distances, outward * abs(points), outward, spreads, np.where(flank, "flank", "fillet"))
-    ]
-    sign, circles = -1 if pattern.internal else 1, template.design.circles
-    ranges = (model.guess.expected[name] for name in ("tip_diameter", "root_diameter"))
-    lands = zip((tooth.outer, tooth.inner)[::sign], (circles.tip, circles.root), ranges, strict=True)
-    for radius, drawn, allowed in lands:
-        if radius:
-            spread = math.hypot(_room(allowed, drawn, 2 * radius) / 2, _LAND * depth, 0.5 * doubt, 0.2 * blur)
-            for column, value in zip(
-                columns, (sign * (radius - drawn / 2), sign * radius, sign, spread, "land"), strict=True
-            ):
-                column.append(value)
-    readings, scale_terms, outward, spreads, kinds = map(np.array, columns)
-    deviation = math.sqrt(float(np.mean(whole.distances**2))) / depth
-    return readings, scale_terms, outward * (model.module or 0), spreads, kinds, deviation
+def _penalty(section: Section, tooth: MeanTooth, built: BuiltCandidate) -> float:
+    """The candidate's own penalty, and those for what the section shows besides the shape of its teeth."""
+    penalty = built.candidate.penalty
+    if section.internal is None:
+        penalty += _UNSEEN_INTERNAL_PENALTY if built.design.internal else 0.0
+    elif section.internal != built.design.internal:
+        penalty += _WRONG_SIDE_PENALTY
+    if section.scale_uncertainty is None and tooth.is_smeared and built.search.has_stubby_teeth:
+        penalty += _SMEARED_STUBBY_PENALTY
+    return penalty
 
 
-def _room(allowed: Expected, drawn: float, traced: float) -> float:
-    """From the drawn diameter to the end of its range, on the side where the traced one is."""
-    return max(allowed.high - drawn if traced > drawn else drawn - allowed.low, 0)
+def _fit(residuals: Residuals, effects: Sequence[Reals]) -> tuple[float, Reals]:
+    """The least chi-square, and the nuisance parameters that give it.
+
+    Each nuisance parameter has a unit Gaussian prior. Its effect is the excess that one unit adds to each point.
+    """
+    count = len(effects)
+    matrix = np.vstack([np.column_stack(effects) / residuals.sigma[:, None], np.eye(count)])
+    targets = np.append(residuals.excess / residuals.sigma, np.zeros(count))
+    amounts = np.linalg.lstsq(matrix, targets)[0]
+    return float(((targets - matrix @ amounts) ** 2).sum()), amounts

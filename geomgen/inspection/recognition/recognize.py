@@ -1,4 +1,8 @@
-"""From a picture, a file of points or a drawing to the standard parts in it."""
+"""From a picture, a file of points or a drawing to the standard parts in it.
+
+Each part is traced as a `Section`. The families' candidates of about its size are built (`candidates`) and laid over
+its mean tooth (`residuals`, `matching`). Their ranking gives a `decision`, and `describing` adds the traced body.
+"""
 
 import os
 from pathlib import Path
@@ -21,16 +25,21 @@ def recognize(source: Any, **options: Any) -> Recognition:
     """
     chosen = fields.create(RecognizeOptions, options, "recognize")
     path = Path(source) if isinstance(source, str | os.PathLike) else None
-    with collecting() as notes:
+    with collecting() as warnings:
         pictured = path is not None and is_picture(path)
         check_suits(chosen, pictured)
-        parts, scale = _in_picture(path, chosen) if path and pictured else _among_points(source, path, chosen)
-    warn(*notes)
-    return Recognition(parts=parts, scale=scale, warnings=tuple(notes))
+        if path and pictured:
+            parts, scale = _in_picture(path, chosen)
+        else:
+            parts, scale = _among_points(source, path, chosen)
+    warn(*warnings)
+    return Recognition(parts=parts, scale=scale, warnings=tuple(warnings))
 
 
 def _in_picture(path: Path, options: RecognizeOptions) -> tuple[tuple[Recognized, ...], str | None]:
+    """The parts in a picture, and what gave their scale."""
     picture = read_picture(path)
+    # These load OpenCV and scipy, which a file that cannot be read need not wait for.
     from geomgen.inspection.pictures.sections import dpi_of, scale_of, sections_in, to_measured_size
     from geomgen.inspection.recognition.describing import described
 
@@ -40,11 +49,13 @@ def _in_picture(path: Path, options: RecognizeOptions) -> tuple[tuple[Recognized
 
 
 def _among_points(source: Any, path: Path | None, options: RecognizeOptions) -> tuple[tuple[Recognized, ...], str]:
+    """The parts among points or in a drawing, and what gave their scale."""
     from geomgen.inspection.recognition.describing import described
     from geomgen.inspection.recognition.outlines import sections_among
 
-    points, named, exact = read_points(source, options, with_circles=True)
-    units = units_of(named, options)
-    sections = sections_among(points[abs(points) < FURTHEST] * UNITS[units], exact, path.name if path else "the points")
-    picked(sections, options)
+    points, stated_units, exact = read_points(source, options, with_circles=True)
+    units = units_of(stated_units, options)
+    points_in_mm = points[abs(points) < FURTHEST] * UNITS[units]
+    sections = sections_among(points_in_mm, exact, path.name if path else "the points")
+    picked(sections, options)  # refuses a pick that there is no part for
     return described(sections, None), f"points in {units}"

@@ -11,23 +11,37 @@ if TYPE_CHECKING:  # they load scipy and OpenCV
     from geomgen.inspection.pictures.backdrop import Backdrop
     from geomgen.inspection.placing.section import Section
 
-NOT_SIZES = ("Teeth sure", "Sure", "Internal", "Center x", "Center y", "Next measurement", "Tilt")  # as labels
+# The labels of a recognized part's fields that a table of its sizes leaves out.
+NOT_SIZES = ("Teeth sure", "Sure", "Internal", "Center x", "Center y", "Next measurement", "Tilt")
 
 
 @dataclass(frozen=True, kw_only=True)
 class RecognizedCandidate:
-    """A standard part that it could be. `inputs` are a part file's, and a lower `score` is better."""
+    """A standard part that a recognized one could be.
+
+    Attributes:
+        kind: Its family, such as "gear", "spline" or "sprocket".
+        name: Its short name, such as "m2 z30 20°". Without a scale, this is only its kind and whether it is internal.
+        inputs: The keywords that build it with the traced body, as a part file has them. Without a scale, there are
+            only `teeth` and `internal`.
+        score: How badly it matches, with a penalty for being uncommon. It has no unit, and lower is better.
+        deviation: The root mean square distance of the traced mean tooth from this part's, in mm. It is None without
+            a scale.
+    """
 
     kind: str
     name: str
     inputs: dict[str, Any]
     score: Factor
-    deviation: float | None  # root mean square, of the usual tooth from this part's
+    deviation: float | None
 
 
 @dataclass(frozen=True, eq=False)
 class Overlaid:
-    """What the overlay needs. The section, times `factor` and turned back by `turn`, lies on the part."""
+    """What is needed to draw the best match over its section.
+
+    The section, times `factor` and turned back by `turn`, lies on the part.
+    """
 
     section: "Section"
     backdrop: "Backdrop | None"
@@ -38,10 +52,32 @@ class Overlaid:
 
 @dataclass(frozen=True, kw_only=True)
 class Recognized:
-    """One part. With no candidates it is no standard part, and without a scale its sizes are None.
+    """One part that `recognize` found. A size is None if the part has no such feature, or if there is no scale.
 
-    `sure` is of the count and the first candidate together. The centre is in a picture's pixels from its top left
-    corner, or in the points' own millimetres.
+    Attributes:
+        teeth: The number of teeth, or None for a plain wheel.
+        teeth_sure: Whether that count is certain.
+        sure: Whether both the count and the first candidate are certain.
+        internal: Whether the teeth point inward, as in a hub or a ring gear.
+        center_x: Where its axis is: in pixels from a picture's left edge, or in the points' own x, in mm.
+        center_y: Where its axis is: in pixels from a picture's top edge, or in the points' own y, in mm.
+        tilt: The angle of the camera from its axis, in degrees, if a tilt was found and corrected.
+        tip_diameter: The diameter at the tips of the teeth, in mm.
+        root_diameter: The diameter at their roots, in mm.
+        outer_diameter: The outside of an internal part or of a plain wheel, in mm.
+        bore: The bore's diameter, or the size across the flats of a hexagon or a square, in mm.
+        bore_shape: The shape of that bore, in a word.
+        nearest_bores: The stock bores that are nearest to it, as they would be typed.
+        across_flat: The size from a flat in the bore to the opposite wall or flat, in mm.
+        keyway_width: The width of the keyway, in mm.
+        across_keyway: The size from the bottom of the keyway to the opposite wall of the bore, in mm.
+        bolt_holes: The number of holes on the bolt circle.
+        bolt_hole_diameter: The diameter of those holes, in mm.
+        bolt_circle_diameter: The diameter of the circle through their centres, in mm.
+        uncertainty: How far off the tip and root diameters may be, in mm.
+        candidates: The standard parts that it could be, the best first. There are none if it is no standard part.
+        next_measurement: What to count or measure on the part to settle its name, or None if nothing is needed.
+        notes: What else was noticed, such as wear, or a feature that the candidates' inputs leave out.
     """
 
     teeth: int | None
@@ -63,28 +99,35 @@ class Recognized:
     bolt_holes: int | None = None
     bolt_hole_diameter: float | None = None
     bolt_circle_diameter: float | None = None
-    uncertainty: float | None  # of the tip and root diameters
+    uncertainty: float | None
     candidates: tuple[RecognizedCandidate, ...]
-    next_measurement: str | None
+    next_measurement: Message | None
     notes: tuple[Message, ...]
     _overlaid: Overlaid = field(repr=False, compare=False)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Recognition:
-    """The parts in a file, the largest first, and what gave their scale."""
+    """What `recognize` finds in a picture, a file of points or a drawing.
+
+    Attributes:
+        parts: The parts that were found, the largest first. A toothed bore is a part of its own.
+        scale: What gave the scale, in words, such as "300 dpi" or "points in mm". It is None if nothing did.
+        warnings: What needs a second look about the source as a whole.
+    """
 
     parts: tuple[Recognized, ...]
     scale: str | None
-    warnings: tuple[str, ...]
+    warnings: tuple[Message, ...]
 
 
 def overlaid_of(found: Recognized) -> Overlaid:
+    """What is needed to draw a part's overlay. It is not public."""
     return found._overlaid
 
 
 def headline_of(found: Recognized) -> str:
-    """What it is, in a few words."""
+    """What a recognized part is, in a few words."""
     count = f"{found.teeth} teeth" if found.teeth_sure else f"about {found.teeth} teeth"
     if not found.candidates:
         return f"No standard part, with {count if found.teeth else 'no teeth'}"

@@ -1,0 +1,67 @@
+"""Which of the scored candidates are shown, and which of those are still rivals of the best."""
+
+from typing import NamedTuple
+
+from geomgen.inspection.naming.next_measurement import MOST_RIVALS
+from geomgen.inspection.naming.scoring import Scored
+
+_CLOSE = 3.0  # in score; a runner-up within this is not ruled out
+_FAR_BEHIND = 30.0  # in score; a candidate beyond this is not worth showing
+_FEWEST_LISTED = 3  # however badly they fit, to show how far off the others are
+_MOST_LISTED = 8  # besides the rivals; more would not be read
+_MOST_RARE = 2  # listed only because they fit too, where the usual candidates that fit leave room
+
+
+class Shortlist(NamedTuple):
+    """The candidates to show, and those of them that are not ruled out. Both start with the best."""
+
+    listed: list[Scored]
+    rivals: list[Scored]
+
+
+def shortlist(ranked: list[Scored], fitting_margin: float) -> Shortlist:
+    """The shortlist of candidates that are ranked by score. `fitting_margin` is their `Search`'s."""
+    rivals = _rivals(ranked, fitting_margin)
+    limit = ranked[0].score + _FAR_BEHIND
+    listed = [
+        entry
+        for place, entry in enumerate(_without_idle_rare(ranked))
+        if place < _FEWEST_LISTED or entry in rivals or (place < _MOST_LISTED and entry.score < limit)
+    ]
+    return Shortlist(listed, rivals)
+
+
+def _rivals(ranked: list[Scored], fitting_margin: float) -> list[Scored]:
+    """The best, and the few that are furthest from being ruled out.
+
+    The best of each other standard that fits at all comes first. Then come the usual candidates, and last the rare.
+    """
+    best = ranked[0]
+    of_other_standards: dict[str | None, Scored] = {}
+    for entry in ranked:
+        if entry.fits and entry.candidate.standard != best.candidate.standard:
+            of_other_standards.setdefault(entry.candidate.standard, entry)
+    close = [entry for entry in ranked if _is_close(entry, best, fitting_margin)]
+    usual_first = sorted(close, key=lambda entry: entry.candidate.rare)
+    chosen = list(dict.fromkeys([best, *of_other_standards.values(), *usual_first]))[:MOST_RIVALS]
+    return [entry for entry in ranked if entry in chosen]
+
+
+def _is_close(entry: Scored, best: Scored, fitting_margin: float) -> bool:
+    behind = entry.score - best.score
+    return behind < _CLOSE or (entry.fits and not entry.candidate.rare and behind < fitting_margin)
+
+
+def _without_idle_rare(ranked: list[Scored]) -> list[Scored]:
+    """The ranking without the rare candidates that would only push usual ones out of the list."""
+    close_limit = ranked[0].score + _CLOSE
+    usual_fitting = sum(entry.fits and not entry.candidate.rare for entry in ranked)
+    room = min(_MOST_RARE, _MOST_LISTED - usual_fitting)
+    kept = []
+    for entry in ranked:
+        if not entry.candidate.rare or entry.score < close_limit:
+            kept.append(entry)
+        elif entry.fits and room > 0:
+            kept.append(entry)
+            room -= 1
+    return kept

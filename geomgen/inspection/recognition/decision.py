@@ -1,0 +1,175 @@
+"""Whether the best match is a standard part at all, whether it stands alone, and what would settle it."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from geomgen.families.registry import identifiable_kinds
+from geomgen.inspection.naming.next_measurement import MOST_RIVALS, next_measurement
+from geomgen.inspection.placing.mean_tooth import MeanTooth
+from geomgen.inspection.placing.section import Section
+from geomgen.inspection.recognition.matching import Match
+from geomgen.messages import Joined, Message, in_context
+from geomgen.units import Length
+
+# Which matches are listed.
+_CLOSE = 4.0  # in score; a rival within this is not ruled out
+_FAR_BEHIND = 25.0  # in score; a match beyond this is not worth showing
+_USUALLY_LISTED = 6
+_MOST_LISTED = 12  # where so many are rivals
+
+# The largest misfits.
+_FITS = 16.0
+_FITS_WITH_WORKING_ROOT = 9.0  # a sprocket's form is so free that a timing pulley comes near it
+_RESEMBLES = 90.0  # beyond this, it is not even a worn or special part of that name
+
+# In tooth depths.
+_STRAIGHT = 0.012  # any land or curve takes a side further from one straight line
+_LOPSIDED = 0.12  # wear does not make one side so unlike the other
+_UNLIKE = 0.22  # what a side wall adds to a photograph stays under this
+_WORN = 0.04  # thinning that is worth a note
+
+_THINNING_SIGMAS = 2  # of the edge's uncertainty, which thinning must exceed besides
+_FEWEST_ON_A_VEE = 20  # points; fewer cannot show that a side is straight
+_CALLIPER = 0.01  # mm, on a radius
+
+_COUNT_AGAIN = Message("count-teeth-by-hand", "Count the teeth by hand: some of them do not show clearly.")
+
+
+class Decision(NamedTuple):
+    """What is concluded from a section's matches."""
+
+    listed: list[Match]  # the best first; none, if it is no standard part
+    sure: bool = False
+    next_measurement: Message | None = None
+    notes: tuple[Message, ...] = ()
+
+
+def decide(section: Section, matches: list[Match]) -> Decision:
+    """The decision on a section, from its ranked matches."""
+    tooth = section.tooth
+    if tooth is None:
+        return Decision([])
+    if reason := _why_not_standard(section, tooth, matches):
+        return Decision([], notes=(reason,))
+    best = matches[0]
+    rivals = [match for match in matches if match.score < best.score + _CLOSE]
+    if section.scale_uncertainty is None:
+        return _without_scale(section, rivals)
+    count = min(max(len(rivals), _USUALLY_LISTED), _MOST_LISTED)
+    listed = [match for match in matches[:count] if match.score < best.score + _FAR_BEHIND]
+    advice = None
+    if not section.teeth_sure:
+        advice = _COUNT_AGAIN
+    elif len(rivals) > 1:
+        advice = _how_to_tell_apart(section, rivals[:MOST_RIVALS])
+    sure = _fits(best) and not (advice or tooth.is_smeared or best.layer)
+    return Decision(listed, sure, advice, tuple(_notes(section, tooth, best)))
+
+
+def _why_not_standard(section: Section, tooth: MeanTooth, matches: list[Match]) -> Message | None:
+    """The reason why these are no standard part's teeth, if there is one."""
+    if tooth.lopsided > _LOPSIDED * tooth.depth:
+        return Message("teeth-lopsided", "Its teeth lean to one side, like those of a saw or a ratchet.")
+    if _is_a_vee(tooth) and not (matches and _fits(matches[0])):
+        return Message("teeth-are-vees", "Its teeth are plain vees, like those of a saw or a knurl.")
+    if not matches or not _resembles(section, matches[0]):
+        kinds = Joined(sorted(identifiable_kinds()), last=" or ")
+        return Message("teeth-not-listed", "No {kinds} of a listed size has such teeth.", kinds=kinds)
+    return None
+
+
+def _fits(match: Match) -> bool:
+    return match.misfit <= (_FITS_WITH_WORKING_ROOT if match.built.design.tooth_form.root_works else _FITS)
+
+
+def _resembles(section: Section, best: Match) -> bool:
+    return best.deviation < _UNLIKE and (best.misfit < _RESEMBLES or section.scale_uncertainty is None)
+
+
+def _is_a_vee(tooth: MeanTooth) -> bool:
+    """Whether a tooth's side runs straight from a pointed tip to a pointed root."""
+    if not (tooth.outer and tooth.inner) or len(tooth.points) < _FEWEST_ON_A_VEE:
+        return False
+    angles = np.angle(tooth.points)
+    radii = abs(tooth.points)
+    # In polar coordinates, a short straight line is nearly a parabola.
+    off_line = radii - np.polyval(np.polyfit(angles, radii, 2), angles)
+    return float(np.std(off_line)) / tooth.depth < _STRAIGHT
+
+
+def _notes(section: Section, tooth: MeanTooth, best: Match) -> Iterator[Message]:
+    """What the user should know of how the part differs from its best match."""
+    if not _fits(best):
+        yield Message(
+            "best-match-lies-badly",
+            "Even the best match lies badly on it: it is much worn or special, or the scale is wrong.",
+        )
+    elif best.layer:
+        yield Message(
+            "outline-has-layer",
+            "The whole outline has {layer:.2f} more metal than the best match, as from a kerf, an allowance, a coating "
+            "or a shadow. Its bore and holes may then read small.",
+            layer=Length(best.layer),
+        )
+    elif best.thinning > _WORN * tooth.depth + _THINNING_SIGMAS * section.uncertainty:
+        yield Message(
+            "traced-flanks-thin",
+            "Each flank lies {thinning:.2f} inside the new part's, from wear or for backlash.",
+            thinning=Length(best.thinning),
+        )
+    if best.built.candidate.remark:
+        yield best.built.candidate.remark
+    if tooth.is_smeared:
+        yield Message(
+            "teeth-smeared",
+            "Its teeth do not look alike, from a side wall, a shadow or wear, so their form is uncertain.",
+        )
+
+
+def _without_scale(section: Section, rivals: list[Match]) -> Decision:
+    """The decision when only a kind of part and its side can be told: the best rival of each is listed."""
+    best_of_kind: dict[tuple[str, bool], Match] = {}
+    for match in rivals:
+        best_of_kind.setdefault((match.built.part.kind, match.built.design.internal), match)
+    if section.internal or not section.holes:
+        advice = Message(
+            "measure-tip-for-scale", "Measure its tip diameter, and give that for a scale.", about="tip_diameter"
+        )
+    else:
+        advice = Message(
+            "measure-tip-or-bore-for-scale",
+            "Measure its tip diameter or its bore, and give that for a scale.",
+            about=("tip_diameter", "bore"),
+        )
+    if not section.teeth_sure:
+        advice = in_context(advice, "{count_again} {message}", count_again=_COUNT_AGAIN)
+    listed = list(best_of_kind.values())
+    if not _fits(rivals[0]):
+        note = Message("no-tooth-lies-well", "No standard tooth lies well on it: it is worn, thick or of another kind.")
+        return Decision(listed, False, advice, (note,))
+    return Decision(listed, section.teeth_sure and len(listed) == 1, advice)
+
+
+def _how_to_tell_apart(section: Section, rivals: list[Match]) -> Message:
+    """What to look at or measure on the part itself, to choose among rivals."""
+    if len({rival.built.design.internal for rival in rivals}) > 1:
+        return Message(
+            "outline-fits-both-sides",
+            "It fits both as a shaft and as a hub. Take the candidate whose teeth are on the right side.",
+        )
+    # Teeth with flanks to gauge and teeth without them have no measurement in common.
+    has_flanks = bool(rivals[0].built.candidate.flanks)
+    comparable = [rival.built.candidate for rival in rivals if bool(rival.built.candidate.flanks) == has_flanks]
+    if len(comparable) == 1:
+        return Message("chain-or-teeth", "See whether it runs with a chain or with other teeth.")
+    return next_measurement(comparable, _well_known_sizes(section))
+
+
+def _well_known_sizes(section: Section) -> tuple[str, ...]:
+    """The sizes that the file gives as well as a calliper would, and that are not worth measuring again."""
+    radius = float(abs(section.edge[0]))
+    if section.uncertainty + (section.scale_uncertainty or 0) * radius < _CALLIPER:
+        return ("tip_diameter", "root_diameter")
+    return ("tip_diameter",) if section.tip_measured else ()
