@@ -22,8 +22,6 @@ from geomgen.inspection.naming.scoring import Scored, scored
 from geomgen.inspection.naming.shortlist import Shortlist, shortlist
 from geomgen.messages import Message, input_names
 
-KINDS = identifiable_kinds()  # TRANSITIONAL: use Family.identifiable
-
 
 @dataclass(frozen=True, kw_only=True)
 class Candidate:

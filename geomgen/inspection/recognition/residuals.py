@@ -77,7 +77,7 @@ def _side_residuals(traced: TracedTooth, template: Template) -> tuple[Residuals,
         fillet_sigma * math.sqrt(max(on_fillet.sum() / _FILLET_READINGS, 1)),
     )
     used = on_flank | on_fillet
-    residuals = Residuals(excess[used], sigma[used], abs(points)[used], outward[used], on_flank[used])
+    residuals = Residuals(excess[used], sigma[used], np.abs(points)[used], outward[used], on_flank[used])
     return residuals, math.sqrt(float(np.mean(from_side.distances**2)))
 
 
