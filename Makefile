@@ -3,10 +3,10 @@ VENV := .venv
 BIN := $(VENV)/bin
 PEERS := .venv-peers
 
-.PHONY: demo serve test lint package exports bench sweep fuzz joints verdicts pictures
+.PHONY: demo serve test test-slow lint signatures package exports bench sweep fuzz joints verdicts pictures
 
 # Tests and long checks run a process on each core, so threads for their small matrices only get in the way.
-test sweep joints verdicts pictures fuzz: export OPENBLAS_NUM_THREADS := 1
+test test-slow sweep joints verdicts pictures fuzz: export OPENBLAS_NUM_THREADS := 1
 
 # The tests start many Pythons, and each would otherwise compile its imports again.
 unexport PYTHONDONTWRITEBYTECODE
@@ -19,7 +19,13 @@ serve: $(VENV)/installed
 	$(BIN)/geomgen serve
 
 test: $(VENV)/installed-dev
-	$(BIN)/python -m pytest -q -rs -n auto --dist loadgroup
+	$(BIN)/python -m pytest -q -rs -n auto --dist loadgroup -m "not slow"
+
+test-slow: $(VENV)/installed-dev
+	$(BIN)/python -m pytest -q -rs -n auto --dist loadgroup -m slow
+
+signatures: $(VENV)/installed
+	$(BIN)/python -m tools.signatures
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .

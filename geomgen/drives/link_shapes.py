@@ -9,7 +9,7 @@ from geomgen.curves.contour import Contour, circle
 from geomgen.curves.segments import Segment
 from geomgen.dimensions.chains.link_sizes import LinkSizes
 from geomgen.profiles.link_plate import link_plate
-from geomgen.solids.stack import Flat, Stack, Tier
+from geomgen.solids.stack import FlatFace, Stack, Tier
 
 Section = tuple[Contour[Segment], ...]  # a plate, or a circle about each joint
 
@@ -80,7 +80,7 @@ def _ladder(sections: Sequence[Section], levels: Sequence[float], first_wide: in
                 continue
             # A plate takes the borders at both joints, and a roller only the one at its own.
             faces += [
-                Flat(levels[index + upward], upward, ((number, upward), *inner[place :: len(own)]))
+                FlatFace(levels[index + upward], upward, ((number, upward), *inner[place :: len(own)]))
                 for place, number in enumerate(own)
             ]
     holes = tuple(Tier(bore, levels[0], levels[-1]) for bore in bores)

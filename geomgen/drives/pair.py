@@ -244,7 +244,7 @@ class Pair(LinkedDrive, Generic[First, Second]):
         return f"{self.first.title} with {self.second.title}"
 
     if TYPE_CHECKING:
-        dimensions = _DimensionsByKinds()
+        dimensions: ClassVar[_DimensionsByKinds] = _DimensionsByKinds()
     else:
 
         @property

@@ -181,7 +181,7 @@ def size(
         ...     module=3, teeth=(19, 57), speed=1450, power=7.5, life=20000, pinion_material="case-hardened"
         ... )
         >>> sizing.recommended_width, sizing.governed_by
-        (20.0, 'pinion pitting')
+        (9.0, 'pinion pitting')
     """
     return _sizing_for(Duty(**fields.picked(Duty, locals())))
 

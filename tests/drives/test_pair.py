@@ -156,3 +156,25 @@ def test_a_chain_laid_link_by_link_closes(written):
 def test_both_halves_of_a_joint_with_no_width_are_equally_long(joint, length):
     pair = Pair.from_designation(joint)
     assert [design_of(half).stack.tiers[-1].top for half in (pair.first, pair.second)] == [length, length]
+
+
+@pytest.mark.xdist_group("kernel")
+@pytest.mark.parametrize(
+    "pair",
+    [
+        Pair(gear(18, helix_angle=35, thinning=0.3, width=4), gear(25, helix_angle=-35, thinning=0.1, width=4)),
+        Pair(gear(14, helix_angle=-25, shift=0.4, width=4), gear(21, helix_angle=25, width=4), center_distance=40),
+        Pair(gear(21, helix_angle=30, thinning=0.28, width=4), Rack(module=2, teeth=6, helix_angle=-30, width=4)),
+    ],
+    ids=lambda pair: pair.title,
+)
+def test_normal_backlash_is_what_a_feeler_gauge_finds_between_the_solids(pair, written):
+    """The teeth stand in the middle of their play, so the shortest way from one solid to the other is half of it."""
+    import cadquery
+
+    solids = judge.read_step(written(pair, "step"))
+    pitch_point = cadquery.Vector(pair.dimensions.pinion_working_diameter / 2, 0, 2)
+    near = [[face for face in solid.Faces() if (face.Center() - pitch_point).Length < 5] for solid in solids]
+    first, second = map(cadquery.Compound.makeCompound, near)
+    assert pair.dimensions.normal_backlash > 0.25  # so that the helix's share of it is many times the tolerance
+    assert first.distance(second) == pytest.approx(pair.dimensions.normal_backlash / 2, abs=0.002)

@@ -97,4 +97,4 @@ def test_the_command(run):
     assert "Stage m2 z19/61" in run(f"{line} -o stage.dxf").out
     assert outlines("stage.dxf", "PART_2")[0][1] == pytest.approx(80)
     assert "-o pinion.toml -o wheel.toml" in run(f"{line} -o a.toml").err
-    assert "center_distance is missing" in run("stage -m 2 --ratio 3").err
+    assert "--center-distance is missing" in run("stage -m 2 --ratio 3").err

@@ -14,18 +14,17 @@ from tests import judge
 
 @pytest.mark.parametrize("start", range(4))
 def test_every_published_span(start, cut):
-    """Every figure is compared, and every third is also measured on its file."""
     measured = 0
     rows = judge.published("span-module-1")[start::4]
-    for index, row in enumerate(rows):
+    for row in rows:
         teeth, count = int(row["teeth"]), int(row["span_teeth"])
         gear = Gear(module=1, teeth=teeth, pressure_angle=row["pressure_angle"], span_teeth=count)
         assert gear.dimensions.span == pytest.approx(float(row["span"]), abs=3e-4), row
-        if index % 3 == 0 and not any("span" in note for note in gear.warnings):
+        if not any("span" in note for note in gear.warnings):
             span = cut(gear)[0].span(count, teeth, gear.dimensions.form_diameter)
             assert span == pytest.approx(float(row["span"]), abs=0.002), row
             measured += 1
-    assert measured > 0.3 * len(rows)
+    assert measured > 0.95 * len(rows)
 
 
 HARD = [

@@ -7,6 +7,15 @@ import pytest
 
 from tests.releases import offer
 
+VARIADIC = "variadic keyword"
+# Every release has refused a call without these, though its signature did not show that.
+ALWAYS_NEEDED = {
+    **dict.fromkeys(("Gear", "Rack", "Sprocket", "identify"), ("teeth",)),
+    "size": ("teeth", "speed"),
+    "stage": ("ratio", "center_distance"),
+    "reducer": ("power", "output_speed", "ratio"),
+}
+
 pytestmark = pytest.mark.parametrize(
     "record",
     [pytest.param(json.loads(path.read_text()), id=path.stem) for path in sorted(Path(__file__).parent.glob("*.json"))],
@@ -29,15 +38,25 @@ def test_flags(record):
     assert not list(losses(record["commands"], offer.commands()))
 
 
+def still_serves(name, key, was, now):
+    """A parameter may gain a default. It may lose one only if leaving it out was an error all along."""
+    return was in (now, now.split(" = ")[0]) or (was == f"{now} = None" and was_always_needed(name, key))
+
+
+def was_always_needed(name, key):
+    return key in ALWAYS_NEEDED.get(name, ())
+
+
 def test_names(record):
     today = offer.names()
     for name, recorded in record["names"].items():
         was, now = recorded.get("parameters", {}), today[name].get("parameters", {})
-        # A parameter may gain a default, and a new one must have one.
-        assert not [key for key, how in was.items() if how not in (now.get(key), now.get(key, "").split(" = ")[0])], (
-            name
-        )
-        assert not [key for key in now.keys() - was.keys() if " = " not in now[key] and "variadic" not in now[key]]
+        # `**keywords` may be spelled out. tests/test_interface.py checks that those are still the command's flags.
+        had_keywords = VARIADIC in was.values()
+        was = {key: how for key, how in was.items() if how != VARIADIC}
+        assert not [key for key, how in was.items() if not still_serves(name, key, how, now.get(key, ""))], name
+        needed = [key for key in now.keys() - was.keys() if " = " not in now[key]]
+        assert all(had_keywords and was_always_needed(name, key) for key in needed), name
         for listed in ("bases", "attributes"):
             assert set(recorded.get(listed, ())) <= set(today[name].get(listed, ())), name
 
