@@ -25,9 +25,9 @@ class LinkShape(NamedTuple):
 class _Ladder(Stack):
     """A stack in which two tiers may stand side by side, so that its flat faces have to be listed."""
 
-    faces: tuple[Flat, ...] = ()
+    faces: tuple[FlatFace, ...] = ()
 
-    def flats(self) -> list[Flat]:
+    def flats(self) -> list[FlatFace]:
         return list(self.faces)
 
 

@@ -108,9 +108,6 @@ class FlatFace(NamedTuple):
     borders: tuple[tuple[int, bool], ...]
 
 
-Flat = FlatFace  # TRANSITIONAL: use FlatFace
-
-
 @dataclass(frozen=True)
 class Stack:
     """A part's shape: tiers from z = 0 upward, and holes. Of two neighbouring tiers, one lies inside the other."""
