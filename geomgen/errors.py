@@ -8,7 +8,7 @@ from contextvars import ContextVar
 from difflib import get_close_matches
 from typing import Any, NamedTuple, Self
 
-from geomgen.messages import InputName, Joined, Message, from_file, in_context
+from geomgen.messages import InputName, Joined, Message, concerning, from_file, in_context
 
 
 class GeomgenError(Exception):
@@ -52,6 +52,10 @@ class InputError(GeomgenError, ValueError):
     def about_input(self, name: str) -> Self:
         """The same error, starting with the input whose value caused it."""
         return self.with_advice(self._advice, in_context(cause_of(self), "{input}: {message}", input=InputName(name)))
+
+    def blaming(self, *names: str) -> Self:
+        """The same error in the same words, with these as the first of the inputs that it concerns."""
+        return self.with_advice(self._advice, concerning(cause_of(self), *names))
 
     def about_file(self, path: object) -> Self:
         """The same error, starting with the file that holds the inputs."""

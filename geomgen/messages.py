@@ -114,6 +114,13 @@ def in_context(message: Message, template: str, /, **figures: object) -> Message
     return longer
 
 
+def concerning(message: Message, *names: str) -> Message:
+    """The same sentence, with these as the first of the inputs that it concerns."""
+    marked = in_context(message, "{message}")
+    marked.inputs = tuple(dict.fromkeys((*names, *message.inputs)))
+    return marked
+
+
 def from_file(message: Message) -> Message:
     """A message on inputs that were read from a file. Wherever it shows, it names them as the file does."""
     kept = _with_text(message)

@@ -4,7 +4,7 @@ Give a message `wall=Length(wall)`, and write `{wall:.3f}` in its template. The 
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Self
@@ -90,6 +90,31 @@ class Diameter(Figure):
 
     def __format__(self, spec: str) -> str:
         return f"Ø{super().__format__(spec)}"
+
+
+class WrittenSizes(str):
+    """A suggested text with lengths in mm, such as `6x8.5@60`, which a message shows as `for_inches` in inches.
+
+    It is to text what `RoundedLimit` is to a length, so what an error carries does not depend on who asked.
+    """
+
+    for_inches: str
+
+    def as_shown(self) -> str:
+        """What a user gets by typing it back in as it is shown."""
+        return self.for_inches if shown_unit() == "in" else str(self)
+
+    def __format__(self, spec: str) -> str:
+        return format(self.as_shown(), spec)
+
+
+def in_both_units(write: Callable[[], str]) -> WrittenSizes:
+    """The text that `write` makes while millimetres are shown, together with what it makes for inches."""
+    with showing("mm"):
+        written = WrittenSizes(write())
+    with showing("in"):
+        written.for_inches = write()
+    return written
 
 
 def at_most(size: float, places: int = 3) -> float:

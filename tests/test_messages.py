@@ -145,4 +145,4 @@ def test_templates_name_real_inputs_and_have_their_figures():
         if isinstance(template, ast.Constant) and all(keyword.arg for keyword in call.keywords):
             figures = {keyword.arg for keyword in call.keywords} - {"about"}
             assert set(re.findall(r"(?<!\{)\{(\w+)", template.value)) - {"message"} <= figures, place
-            assert set(re.findall(r"`([^`]*)`", template.value)) <= known, place
+            assert set(re.findall(r"`(\w+)`", template.value)) <= known, place

@@ -15,9 +15,13 @@ Kind = TypeVar("Kind", bound=Curve, covariant=True)
 
 @dataclass(frozen=True)
 class Contour(Generic[Kind]):
-    """Curves that join end to start, with the metal on their left: a hole runs clockwise.
+    """A closed outline of curves that join end to start, with the metal on their left. Iterate over it to get them all.
 
-    `working` holds the stretches of one period that bear load, which a cut must not leave metal on.
+    Attributes:
+        period: The curves of one tooth, or of the whole outline if it does not repeat.
+        repeats: How often that period is turned round the origin.
+        is_hole: Whether it is a hole, which runs clockwise.
+        working: The stretches of one period that bear load, which a cut must not leave metal on.
     """
 
     period: tuple[Kind, ...]

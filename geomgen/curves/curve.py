@@ -16,7 +16,7 @@ COINCIDENT = 1e-6  # mm; ends closer than this are joined, and shorter curves ar
 
 
 class Curve(Protocol):
-    """A smooth curve, traced as t runs from 0 to 1."""
+    """A smooth curve, traced as t runs from 0 to 1. Points are complex numbers x + iy, in mm."""
 
     @property
     def start(self) -> complex: ...
@@ -24,7 +24,9 @@ class Curve(Protocol):
     @property
     def end(self) -> complex: ...
 
-    def points(self, t: Reals) -> Points: ...
+    def points(self, t: Reals) -> Points:
+        """The points at an array of t."""
+        ...
 
     def tangents(self, t: Reals) -> Points:
         """Directions of travel, of length 1."""

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple, TypeVar
 
 from geomgen.dimensions.chains.drive import ChainDriveDimensions, chain_drive, strand_angle
-from geomgen.dimensions.gears.interference import Member
+from geomgen.dimensions.gears.interference import MeshedGear
 from geomgen.dimensions.gears.mesh import MeshDimensions, gear_mesh, rack_mesh
 from geomgen.dimensions.splines.fit import SplineFit, spline_fit
 from geomgen.drives.chain import laid_chain
@@ -86,10 +86,10 @@ def _refuse_chain(options: PairOptions) -> None:
         raise InputError.of("chain-without-sprockets", "`chain` draws a roller chain, so it needs two sprockets.")
 
 
-def _member(gear: Gear, role: str) -> Member:
+def _member(gear: Gear, role: str) -> MeshedGear:
     flanks = design_of(gear).flanks
     assert flanks is not None
-    return Member(gear.dimensions, flanks)
+    return MeshedGear(gear.dimensions, flanks, role)
 
 
 def _pinion_first(both: tuple[Item, Item], is_first_pinion: bool) -> tuple[Item, Item]:

@@ -5,7 +5,7 @@ from contextvars import ContextVar
 
 from geomgen.errors import Advice, InputError, advice_of, cause_of, collecting
 from geomgen.messages import Message, input_names, with_inputs_renamed
-from geomgen.units import RoundedLimit, in_shown_units
+from geomgen.units import RoundedLimit, WrittenSizes, in_shown_units
 
 _MOST_STEPS = 3  # changes that one piece of advice may ask for; each costs a build and a sentence
 _trying: ContextVar[bool] = ContextVar("trying", default=False)
@@ -16,7 +16,8 @@ Attempt = Callable[[Mapping[str, object]], object]
 def with_sound_advice(error: InputError, attempt: Attempt) -> InputError:
     """The error with only that advice which works. `attempt` builds the same thing with some inputs changed.
 
-    Advice that uncovers another fault is kept if it can mend that too.
+    Advice that uncovers another fault is kept if it can mend that too. Values are tried as they will be shown, so one
+    that is rounded in inches builds as well.
     """
     if _trying.get() or not any(each.inputs for each in advice_of(error)):
         return error
@@ -48,10 +49,13 @@ def error_of_member(error: InputError, names: Mapping[str, str]) -> InputError:
 
 def as_typed_back(changes: Mapping[str, object]) -> dict[str, object]:
     """What a user gets by typing in the suggested values as they are shown, in mm or in inches."""
-    return {
-        name: float(in_shown_units(value)) if isinstance(value, RoundedLimit) else value
-        for name, value in changes.items()
-    }
+    return {name: _as_shown(value) for name, value in changes.items()}
+
+
+def _as_shown(value: object) -> object:
+    if isinstance(value, RoundedLimit):
+        return float(in_shown_units(value))
+    return value.as_shown() if isinstance(value, WrittenSizes) else value
 
 
 def _followed(advice: Advice, attempt: Attempt, steps: int) -> Advice | None:

@@ -11,6 +11,8 @@ import geomgen
 from geomgen import Sprocket
 from geomgen.dimensions.chains.catalogue import listed_chains, usual_chains
 from geomgen.errors import advice_of
+from geomgen.messages import worded
+from geomgen.parts.advice import as_typed_back
 from geomgen.units import showing
 from tests import judge, samples
 
@@ -170,9 +172,10 @@ def test_every_hint_builds(inputs, units):
     inputs = {"teeth": 19} | inputs
     with showing(units), pytest.raises(geomgen.InputError) as refusal:
         Sprocket(**inputs)
-    assert units == "mm" or " mm" not in str(refusal.value)
     (advice,) = advice_of(refusal.value)
-    Sprocket(**inputs | advice.inputs)
+    with showing(units):
+        assert units == "mm" or " mm" not in worded(refusal.value.message)
+        Sprocket(**inputs | as_typed_back(advice.inputs))
 
 
 def test_double_pitch_c2040_z19(cut):

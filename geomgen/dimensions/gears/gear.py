@@ -183,7 +183,7 @@ class GearTeeth:
             notes.append(
                 Message(
                     "undercut",
-                    "The teeth are undercut. A `shift` of {least_shift:g} or more avoids that.",
+                    "The teeth are undercut. A shift of {least_shift:g} or more avoids that.",
                     about=("shift", "teeth"),
                     least_shift=round_up(self.least_shift),
                 )

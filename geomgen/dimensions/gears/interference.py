@@ -26,11 +26,12 @@ INTERFERENCE_CODES = frozenset(
 TRIMMING = "trimming"  # the code of the warning that a pinion can enter its ring only along the axis
 
 
-class Member(NamedTuple):
+class MeshedGear(NamedTuple):
     """A gear of a mesh."""
 
     size: GearDimensions
     flanks: Flanks
+    role: str  # what a message calls it, such as "pinion" or "planet"
 
     @property
     def nominal_thickness(self) -> float:
@@ -90,9 +91,9 @@ def check_not_jammed(distance: float, tight: float, side: int) -> None:
         )
 
 
-def undercut_notes(role: str, gear: GearDimensions, reached: float, involute_ends: float) -> list[Message]:
+def undercut_notes(member: MeshedGear, reached: float, involute_ends: float) -> list[Message]:
     """Whether the mate's tips pass the end of an undercut involute. Both are measured away from the root."""
-    if not gear.undercut or reached >= involute_ends - ROUNDING * gear.module:
+    if not member.size.undercut or reached >= involute_ends - ROUNDING * member.size.module:
         return []
     return [
         Message(
@@ -100,12 +101,12 @@ def undercut_notes(role: str, gear: GearDimensions, reached: float, involute_end
             "Interference: the mate's tips run into the {role}'s undercut, which shortens the contact. "
             "Give the {role} a larger shift.",
             about="shift",
-            role=role,
+            role=member.role,
         )
     ]
 
 
-def trimming_notes(pinion: Member, ring: Member, distance: float, angle: float) -> list[Message]:
+def trimming_notes(pinion: MeshedGear, ring: MeshedGear, distance: float, angle: float) -> list[Message]:
     """Whether the tips catch as a pinion is moved into its ring radially."""
     inner = pinion.size.tip_diameter / 2
     outer = ring.size.tip_diameter / 2
@@ -131,7 +132,7 @@ def trimming_notes(pinion: Member, ring: Member, distance: float, angle: float) 
             Message(
                 "trimming",
                 "Trimming interference: the {role} cannot be moved into mesh radially. {way}.",
-                role="pinion",
+                role=pinion.role,
                 way=way,
             )
         ]

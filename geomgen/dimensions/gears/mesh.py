@@ -6,7 +6,7 @@ from typing import Any
 
 from geomgen.dimensions.gears.interference import (
     ROUNDING,
-    Member,
+    MeshedGear,
     check_mates,
     check_not_jammed,
     trimming_notes,
@@ -64,7 +64,9 @@ class MeshDimensions:
     tip_shortening: float | None = None
 
 
-def gear_mesh(pinion: Member, wheel: Member, center_distance: float | None, notes: list[Message]) -> MeshDimensions:
+def gear_mesh(
+    pinion: MeshedGear, wheel: MeshedGear, center_distance: float | None, notes: list[Message]
+) -> MeshDimensions:
     """Without a centre distance the gears stand where their unthinned teeth would have no backlash."""
     flanks = pinion.flanks
     module = pinion.flanks.module
@@ -110,8 +112,8 @@ def gear_mesh(pinion: Member, wheel: Member, center_distance: float | None, note
         side * (distance - wheel.size.root_diameter / 2) - pinion.size.tip_diameter / 2,
         side * (distance - wheel.size.tip_diameter / 2) - pinion.size.root_diameter / 2,
     )
-    notes += undercut_notes("pinion", pinion.size, wheel_tip, pinion.root_roll)
-    notes += undercut_notes("wheel", wheel.size, -pinion.tip_roll, -wheel_root)
+    notes += undercut_notes(pinion, wheel_tip, pinion.root_roll)
+    notes += undercut_notes(wheel, -pinion.tip_roll, -wheel_root)
     if wheel.flanks.internal:
         notes += trimming_notes(pinion, wheel, distance, angle)
     shift = (distance - flanks.transverse_module * teeth / 2) / module
@@ -135,7 +137,7 @@ def gear_mesh(pinion: Member, wheel: Member, center_distance: float | None, note
 
 
 def rack_mesh(
-    pinion: Member, rack: RackDimensions, center_distance: float | None, notes: list[Message]
+    pinion: MeshedGear, rack: RackDimensions, center_distance: float | None, notes: list[Message]
 ) -> MeshDimensions:
     flanks = pinion.flanks
     size = pinion.size
@@ -154,7 +156,7 @@ def rack_mesh(
     fillet_height = rack.root_radius * rack.module * (1 - math.sin(flanks.pressure_angle))
     rack_tip = roll_at(rack.height)
     rack_root = roll_at(rack.root_height + fillet_height)
-    notes += undercut_notes("pinion", size, rack_tip, pinion.root_roll)
+    notes += undercut_notes(pinion, rack_tip, pinion.root_roll)
     clearance = mounting - max(rack.root_height + size.tip_diameter / 2, rack.height + size.root_diameter / 2)
     return MeshDimensions(
         center_distance=distance,
@@ -174,7 +176,7 @@ def rack_mesh(
 
 
 def _running(
-    pinion: Member,
+    pinion: MeshedGear,
     mate_width: float | None,
     angle: float,
     *,

@@ -24,8 +24,20 @@ def arc_inv(value: float) -> float:
     return angle
 
 
-def involute(angle: float) -> float:
-    """The involute function inv a = tan a − a, of an angle in degrees."""
+def involute(angle: float | str) -> float:
+    """Work out the involute function, inv a = tan a − a.
+
+    Args:
+        angle: The angle in degrees, between -90 and 90. Text such as "14 1/2" works too.
+
+    Returns:
+        The function's value, which is an angle in radians.
+
+    Example:
+        >>> import geomgen
+        >>> round(geomgen.involute(20), 7)
+        0.0149044
+    """
     degrees = parse_angle(angle)
     if not -90 < degrees < 90:
         raise InputError.of(
@@ -36,7 +48,19 @@ def involute(angle: float) -> float:
     return inv(math.radians(degrees))
 
 
-def inverse_involute(value: float) -> float:
-    """The angle in degrees whose involute function is `value`."""
+def inverse_involute(value: float | str) -> float:
+    """Find the angle that has a given involute function.
+
+    Args:
+        value: The function's value, as in a table of involutes.
+
+    Returns:
+        The angle in degrees, with the sign of the value.
+
+    Example:
+        >>> import geomgen
+        >>> round(geomgen.inverse_involute(0.0149044), 4)
+        20.0
+    """
     number = parse_number(value)
     return math.copysign(math.degrees(arc_inv(abs(number))), number)

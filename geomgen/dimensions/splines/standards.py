@@ -1,6 +1,5 @@
 """The spline standards, and which of them a designation is written in."""
 
-from geomgen.dimensions.blame import blaming
 from geomgen.dimensions.splines.b921.j744 import SAE_J744
 from geomgen.dimensions.splines.b921.standard import ANSI_B92_1
 from geomgen.dimensions.splines.data_block.standard import DATA_BLOCK
@@ -39,7 +38,7 @@ def halves_of(designation: object, choices: Choices) -> tuple[SplineHalf, ...]:
     try:
         return standard.read(text, choices)
     except InputError as error:
-        raise blaming(error, *_inputs_at_fault(error, choices)) from None
+        raise error.blaming(*_inputs_at_fault(error, choices)) from None
 
 
 def _inputs_at_fault(error: InputError, choices: Choices) -> list[str]:

@@ -13,8 +13,7 @@ from geomgen.dimensions.solve import last_true
 from geomgen.errors import GeometryError
 from geomgen.parts.body.bore import Bore
 from geomgen.parts.body.walls import Walls
-from geomgen.parts.body.written_sizes import in_both_units
-from geomgen.units import Diameter, Figure, at_least, at_most, in_shown_units, showing
+from geomgen.units import Diameter, Figure, at_least, at_most, in_both_units, in_shown_units, showing
 
 
 def bolt_holes(bolts: BoltCircle) -> list[Contour[Curve]]:

@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from geomgen.curves.arc import Arc
 from geomgen.curves.contour import Contour, circle
 from geomgen.curves.curve import Curve
-from geomgen.dimensions.blame import blaming, concerning
 from geomgen.dimensions.fits.body import BodyDimensions, RoundBore, parse_round_bore
 from geomgen.dimensions.fits.flats import FLATS, FlattedBore, parse_flatted_bore
 from geomgen.dimensions.fits.keyways import Keyway, ansi_keyway, din_keyway, width_limits
@@ -16,7 +15,7 @@ from geomgen.dimensions.solve import round_down
 from geomgen.dimensions.splines.half import SplineHalf
 from geomgen.dimensions.splines.sizes import spline_dimensions
 from geomgen.errors import GeometryError, InputError
-from geomgen.messages import Message
+from geomgen.messages import Message, concerning
 from geomgen.parts.body.inputs import BodyInputs, is_spline, splined_bore
 from geomgen.profiles.involute_tooth import filleted_teeth
 from geomgen.profiles.openings.flatted_bore import flatted_sides, polygon_sides, relieved_bore
@@ -156,7 +155,7 @@ def _splined(spline: SplineHalf, notes: list[Message]) -> Bore:
     try:
         tooth = spline.tooth("mid")
     except GeometryError as error:
-        raise blaming(error, "bore") from None
+        raise error.blaming("bore") from None
     of_spline: list[Message] = []
     size = spline_dimensions(spline, tooth, "mid", None, of_spline)
     notes += (concerning(note, "bore") for note in of_spline)

@@ -7,7 +7,6 @@ from functools import partial
 
 from geomgen.curves.contour import Contour, circle
 from geomgen.curves.curve import Curve
-from geomgen.dimensions.blame import blaming
 from geomgen.dimensions.fits.body import BodyDimensions, Sizes, parse_bolt_circle
 from geomgen.dimensions.involutes.flanks import Flanks
 from geomgen.errors import GeometryError, InputError
@@ -120,7 +119,7 @@ class Body:
                 "Use an `outer_diameter` of {least:g} or more.", {"outer_diameter": least}, least=Figure(least)
             )
         if other == "hub" and least <= self._largest_hub:
-            error = blaming(error, "hub_diameter")
+            error = error.blaming("hub_diameter")
             return error.advising(
                 "Use a `hub_diameter` of {least:g} or more.", {"hub_diameter": least}, least=Figure(least)
             )

@@ -23,9 +23,8 @@ from geomgen.parts.body.bolts import bolt_holes
 from geomgen.parts.body.bore import Bore
 from geomgen.parts.body.inputs import BodyInputs
 from geomgen.parts.body.walls import LEAST_WALL, Advise, Walls, inputs_of
-from geomgen.parts.body.written_sizes import in_both_units
 from geomgen.profiles.openings.windows import windows
-from geomgen.units import Diameter, Figure
+from geomgen.units import Diameter, Figure, in_both_units
 
 _RIM = 1.2  # tooth depths; a thinner rim cracks before its teeth do
 _LEAST_RIM = 0.05  # of the diameter, where the teeth are fine. Half of either is still a sound wall.

@@ -22,7 +22,7 @@ _PROPORTIONS = Table(__file__, "sae-j499")
 _SMALL = (0.75, 0.875, 1, 1.125, 1.25, 1.375, 1.5, 1.625, 1.75, 2, 2.25, 2.5, 3)
 _LARGE = (3.5, 4, 4.5, 5, 5.5, 6)
 _DIAMETERS = {4: _SMALL, 6: _SMALL, 10: (*_SMALL, *_LARGE), 16: (2, 2.5, 3, *_LARGE)}
-_SMALLEST = 0.625  # below that, the corners take most of a shallow key's flank
+_SMALLEST = 0.625  # inches; below that, the corners take most of a shallow key's flank
 _LARGEST = 6
 
 _CORNER = 0.015 * INCH  # the largest radius in the hole, and so the shaft's chamfer
