@@ -58,8 +58,7 @@ def _render_job(job: BuildJob, suffixes: Sequence[str]) -> WorkerResult:
         kind=part.kind,
         contents=contents,
         dimensions=_main_dimensions(part),
-        # TRANSITIONAL: use map(from_file, warnings), once no warning is a plain str
-        warnings=(*job.warnings, *(from_file(text) if isinstance(text, Message) else text for text in warnings)),
+        warnings=(*job.warnings, *map(from_file, warnings)),
     )
 
 
