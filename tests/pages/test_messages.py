@@ -49,7 +49,7 @@ def test_a_scan_report_words_its_remarks(points):
 
 
 def test_an_accuracy_report_words_its_remarks():
-    remarks = {name: (message(name),) for name in ("faults", "not_checked")}
+    remarks = {name: (message(name),) for name in ("faults", "measure_again", "not_checked")}
     grading = replace(graded(GEAR, 30, typical), summary=message("summary"), **remarks)
     words = words_in_inches(accuracy_page, "Gear", grading)
     assert all(f"{name}=0.5in" in words for name in (*remarks, "summary"))

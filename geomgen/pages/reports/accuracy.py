@@ -102,7 +102,7 @@ def _table(cells: list[tuple[str, ...]]) -> list[Mark]:
 
 def _remarks(grading: Grading, top_left: complex) -> list[Label]:
     """As many findings as there is room for, with the faults first, and always the list of what was not checked."""
-    findings = [*grading.faults, *grading.doubts]
+    findings: list[str] = [*grading.faults, *grading.measure_again]
     for kept in range(len(findings), -1, -1):
         texts = findings[:kept]
         if kept < len(findings):
@@ -137,7 +137,7 @@ def _plots(grading: Grading) -> list[Mark]:
         corner = complex(left, _CUMULATIVE_PITCH_BOTTOM)
         marks += range_plot(f"Cumulative pitch, {side} flanks", cumulative, flanks.total_pitch.tolerance, corner, size)
 
-    spaces = "each space" if grading.plots.track.flanks.internal else "the space after each tooth"
+    spaces = "each space" if grading.plots.path.flanks.internal else "the space after each tooth"
     corner = complex(_PLOTS_LEFT, _RUNOUT_BOTTOM)
     size = complex(_PLOTS_WIDTH, _PITCH_HEIGHT)
     tolerance = grading.accuracy.runout.tolerance

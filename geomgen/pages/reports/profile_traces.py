@@ -65,7 +65,7 @@ def profile_plot(grading: Grading, corner: complex, size: complex) -> list[Mark]
             marks += _lane(grading, side, lobe, half_corner + (lane + 0.5) * lane_width, magnification, height)
         marks += accuracy_axes(half_corner, complex(size.real / 2, height), f"Profile, {side} flanks")
     marks += _circles(grading, traces_corner, complex(size.real, height))
-    lobe_name = "Space" if grading.plots.track.flanks.internal else "Tooth"
+    lobe_name = "Space" if grading.plots.path.flanks.internal else "Tooth"
     for row, name in enumerate((lobe_name, "Fα", "ffα", "fHα"), 1):
         marks.append(Label(traces_corner - _ROW_NAME_GAP - 1j * _FIGURE_ROW * row, name, _FIGURE_TEXT, "right"))
     return marks + _scale_bar(corner + size + 1j * _SCALE_BAR_LIFT, lane_width, magnification)
@@ -145,12 +145,12 @@ def _trace(grading: Grading, side: str, lobe: int) -> tuple[Reals, Reals]:
 
 def _circles(grading: Grading, corner: complex, size: complex) -> list[Mark]:
     """A line across the traces at each end of the evaluation range, and one at the measuring circle."""
-    track = grading.plots.track
+    path = grading.plots.path
     marks: list[Mark] = []
-    for place in (0, track.place(grading.accuracy.measuring_diameter), EVALUATED):
+    for place in (0, path.place(grading.accuracy.measuring_diameter), EVALUATED):
         start = corner + 1j * place * size.imag
         marks.append(line(start, start + size.real, _CIRCLE))
-        diameter = f"{Diameter(track.diameter(place)):.2f}"
+        diameter = f"{Diameter(path.diameter(place)):.2f}"
         marks.append(Label(start + _CIRCLE_LABEL_OFFSET, diameter, _CIRCLE_TEXT, "right"))
     return marks
 

@@ -5,7 +5,7 @@ import numpy as np
 from geomgen.curves.curve import Points, steps
 from geomgen.curves.polyline import Polyline
 from geomgen.dimensions.report import cell, rows
-from geomgen.inspection.placing.template import Template
+from geomgen.inspection.placing.nominal import NominalTooth
 from geomgen.inspection.recognition.result import NOT_SIZES, Overlaid, Recognized, headline_of, overlaid_of
 from geomgen.messages import worded
 from geomgen.pages.blocks import paragraph, table
@@ -139,11 +139,11 @@ def _outlines(part: AnyPart) -> list[Polyline]:
 
 def _magnified_edge(part: AnyPart, points: Points, uncertainty: float) -> tuple[Points, float]:
     """Points in a part's frame with their deviations from its teeth magnified, and the magnification."""
-    template = Template(design_of(part))
-    folded, lobes, sides = template.pattern.fold(points)
-    feet = template.ruler.measure(folded)
-    room = _USUAL_ROOM * template.depth
-    usual_deviation = max(np.percentile(abs(feet.distances), _USUAL_PERCENTILE), _LEAST_USUAL * uncertainty)
+    nominal = NominalTooth(design_of(part))
+    folded, lobes, sides = nominal.pattern.fold(points)
+    foot_points = nominal.outline.foot_points(folded)
+    room = _USUAL_ROOM * nominal.depth
+    usual_deviation = max(np.percentile(abs(foot_points.distances), _USUAL_PERCENTILE), _LEAST_USUAL * uncertainty)
     magnification = round_below(float(np.clip(room / usual_deviation, *_MAGNIFICATIONS)))
-    added = magnified(feet.distances, magnification, _MOST_ROOM * room) - feet.distances
-    return points + added * template.pattern.unfolded(feet.normals, lobes, sides), magnification
+    added = magnified(foot_points.distances, magnification, _MOST_ROOM * room) - foot_points.distances
+    return points + added * nominal.pattern.unfolded(foot_points.normals, lobes, sides), magnification

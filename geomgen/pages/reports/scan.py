@@ -79,7 +79,7 @@ def _remarks(result: Inspection, top_left: complex) -> list[Label]:
 
     The first is always kept, and so is the list of what was not checked.
     """
-    remarks = [*result.faults, *result.measure_again, *result.warnings]
+    remarks: list[str] = [*result.faults, *result.measure_again, *result.warnings]
     kept = min(len(remarks), _MOST_REMARK_LINES)
     while True:
         texts = remarks[:kept]

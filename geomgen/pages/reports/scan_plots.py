@@ -51,8 +51,8 @@ def deviation_plot(result: Inspection, corner: complex, size: complex) -> list[M
     detail = detail_of(result)
     scan = detail.scan
     half_range = _DEVIATION_HEADROOM * typical_deviation(detail)
-    from_tip = scan.template.ruler.along
-    left_x = from_tip / from_tip[-1] * size.real / 2  # of each piece of the flank that is drawn on the left
+    from_tip = scan.nominal.outline.along
+    left_x = from_tip / from_tip[-1] * size.real / 2  # of each arc of the flank that is drawn on the left
 
     def on_paper(x: Reals, deviations: Reals) -> Points:
         return np.asarray(corner + x + 0.5j * size.imag * (1 + np.clip(deviations / half_range, -1, 1)), complex)
@@ -73,8 +73,8 @@ def deviation_plot(result: Inspection, corner: complex, size: complex) -> list[M
     for name, place in (("tip", _TIP_LABEL_INSET), ("root", size.real / 2), ("tip", size.real - _TIP_LABEL_INSET)):
         marks.append(Label(corner + place + _X_LABEL_OFFSET, name, _AXIS_TEXT, "center"))
 
-    is_on_left = scan.sides != scan.template.pattern.internal
-    x = np.where(is_on_left, left_x[scan.pieces], size.real - left_x[scan.pieces])
+    is_on_left = scan.sides != scan.nominal.pattern.internal
+    x = np.where(is_on_left, left_x[scan.arcs], size.real - left_x[scan.arcs])
     return marks + status_dots(detail, on_paper(x, scan.deviations))
 
 

@@ -24,9 +24,9 @@ from geomgen.parts.design import Linear
 _ROOM = 0.3  # tooth depths that a magnified deviation may take up
 _TYPICAL_SHARE = 0.7  # of that room, which a typical deviation takes at most
 
-# Only every so many of a flank's pieces are drawn, which keeps the file small.
-_PIECE_STRIDE = 4
-_SMALL_TEETH_PIECE_STRIDE = 20
+# Only every so many of a flank's arcs are drawn, which keeps the file small.
+_ARC_STRIDE = 4
+_SMALL_TEETH_ARC_STRIDE = 20
 _SMALL_TEETH = 100  # from this count up, teeth are too small on the page to show more
 
 _PICTURE_OVERRUN = 5.0  # past the plot's radius; of a picture of a hub, only as much shows as surrounds its teeth
@@ -52,9 +52,9 @@ def section_plot(result: Inspection, center: complex, radius: float) -> list[Mar
     """The whole section: a wheel as it lay in the scan, or a rack with its teeth upward."""
     detail = detail_of(result)
     scan = detail.scan
-    room = _ROOM * scan.template.depth
+    room = _ROOM * scan.nominal.depth
     magnification = round_below(max(_TYPICAL_SHARE * room / typical_deviation(detail), 1))
-    place = _rack_placement if isinstance(scan.template.design.arrangement, Linear) else _wheel_placement
+    place = _rack_placement if isinstance(scan.nominal.design.arrangement, Linear) else _wheel_placement
     placement = place(detail, center, radius, room)
     added = magnified(scan.deviations, magnification, room) - scan.deviations
     key = f"Deviations magnified {magnification:g} times. {COLOR_KEY}"
@@ -69,24 +69,24 @@ def section_plot(result: Inspection, center: complex, radius: float) -> list[Mar
 
 def _wheel_placement(detail: Detail, center: complex, radius: float, room: float) -> _Placement:
     """All the teeth within the radius, turned as they were scanned."""
-    template = detail.scan.template
-    turns, _ = template.pattern.frames()
-    reach = abs(template.ruler.pieces.points).max() + room
+    nominal = detail.scan.nominal
+    turns, _ = nominal.pattern.frames()
+    reach = abs(nominal.outline.arcs.points).max() + room
     factor = cmath.rect(radius / reach, detail.scan.pose.rotation)
     number_places = center + (radius + _WHEEL_NUMBER_GAP) * turns * factor / abs(factor)
-    return _Placement(factor, center, template.pattern.count, number_places)
+    return _Placement(factor, center, nominal.pattern.count, number_places)
 
 
 def _rack_placement(detail: Detail, center: complex, radius: float, room: float) -> _Placement:
     """The teeth as far as the last that was measured, across the plot's diameter."""
     scan = detail.scan
-    template = scan.template
-    _, tooth_centers = template.pattern.frames()
+    nominal = scan.nominal
+    _, tooth_centers = nominal.pattern.frames()
     teeth = int(scan.lobes[scan.on_flank].max()) + 1
     length = tooth_centers[0].real + tooth_centers[teeth - 1].real  # the first is half a pitch from the start
     factor = complex(2 * radius / length)
-    origin = center - factor * complex(tooth_centers[:teeth].real.mean(), template.tip)
-    number_places = (tooth_centers + 1j * (template.tip + room)) * factor + origin + 1j * _RACK_NUMBER_GAP
+    origin = center - factor * complex(tooth_centers[:teeth].real.mean(), nominal.tip)
+    number_places = (tooth_centers + 1j * (nominal.tip + room)) * factor + origin + 1j * _RACK_NUMBER_GAP
     return _Placement(factor, origin, teeth, number_places)
 
 
@@ -108,15 +108,15 @@ def _picture(detail: Detail, placement: _Placement, radius: float) -> list[Mark]
 
 def _drawn_teeth(detail: Detail, placement: _Placement, magnification: float, room: float) -> list[Mark]:
     """The drawn outline over its magnified tolerance bands. Both are made for one side of a tooth, and patterned."""
-    template = detail.scan.template
-    pieces = template.ruler.pieces
-    stride = _PIECE_STRIDE if placement.teeth < _SMALL_TEETH else _SMALL_TEETH_PIECE_STRIDE
-    last = len(pieces.points) - 1
+    nominal = detail.scan.nominal
+    arcs = nominal.outline.arcs
+    stride = _ARC_STRIDE if placement.teeth < _SMALL_TEETH else _SMALL_TEETH_ARC_STRIDE
+    last = len(arcs.points) - 1
     shown = np.append(np.arange(0, last, stride), last)
-    points = pieces.points[shown]
-    lower = points + magnified(detail.lower[shown], magnification, room) * pieces.normals[shown]
-    upper = points + magnified(detail.upper[shown], magnification, room) * pieces.normals[shown]
-    turns, shifts = template.pattern.frames()
+    points = arcs.points[shown]
+    lower = points + magnified(detail.lower[shown], magnification, room) * arcs.normals[shown]
+    upper = points + magnified(detail.upper[shown], magnification, room) * arcs.normals[shown]
+    turns, shifts = nominal.pattern.frames()
     frames = list(zip(turns.tolist(), shifts.tolist(), strict=True))[: placement.teeth]
 
     def patterned(side: Polyline) -> list[Polyline]:
