@@ -14,24 +14,34 @@ from geomgen.errors import collecting
 from tests.picturing import Camera, is_the_part, outlines, seeded_part
 
 
+def outcome_of(right, sure):
+    """How well a part was named, given which of its candidates are right."""
+    if right[:1] == [True]:
+        return "first and sure" if sure else "first, a close call"
+    if sure:
+        return "sure and wrong"
+    return "listed, a close call" if any(right) else "not listed"
+
+
 def trial(seed):
+    """One seed's part, its outcome, the worst error of its diameters in mm, and its first two candidates."""
     with tempfile.TemporaryDirectory() as name, collecting():
-        part, camera, folder = seeded_part(seed, largest=60), Camera.of_seed(seed), Path(name)
+        part = seeded_part(seed, largest=60)
+        camera = Camera.of_seed(seed)
+        folder = Path(name)
         try:
             found, *_ = geomgen.recognize(camera.save(folder / "a.jpg", outlines(part, folder))).parts
         except geomgen.InputError:
             return seed, part.title, "refused", 0.0, ""
-        size, right = part.dimensions, [is_the_part(each, part) for each in found.candidates]
+        size = part.dimensions
+        right = [is_the_part(each, part) for each in found.candidates]
         off = max(abs((getattr(found, each) or 0) - getattr(size, each)) for each in ("tip_diameter", "root_diameter"))
-        if right[:1] == [True]:
-            outcome = "first and sure" if found.sure else "first, a close call"
-        else:
-            outcome = "sure and wrong" if found.sure else "listed, a close call" if any(right) else "not listed"
+        outcome = outcome_of(right, found.sure)
         return seed, part.title, outcome, off, ", ".join(each.name for each in found.candidates[:2])
 
 
 def scan_target(processes, ours, report):
-    """Six gears on 35 megapixels."""
+    """Time the command on a scan of six gears and 35 megapixels."""
     gears = [
         geomgen.Gear(module=module, teeth=teeth, bore=5)
         for module, teeth in ((1, 36), (0.5, 70), (1.5, 21), (0.8, 40), (2, 15), (0.6, 44))

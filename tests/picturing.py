@@ -15,19 +15,24 @@ FINER = 4  # each pixel is the mean of so many by so many
 
 
 def outlines(part, folder):
-    """Closed runs of x + iy, read back from the part's DXF."""
+    """A part's closed runs of x + iy, read back from its DXF."""
     return [ring.points for ring in judge.rings(geomgen.export(part, folder / "pictured.dxf"), sag=0.0003)]
 
 
 def without_a_tooth(runs, part):
-    root, step = part.dimensions.root_diameter / 2, math.tau / part.dimensions.teeth
+    """The runs with one tooth broken off at the root."""
+    root = part.dimensions.root_diameter / 2
+    step = math.tau / part.dimensions.teeth
     gone = (np.abs(np.angle(run * np.exp(-2j * step))) < step / 2 for run in runs)
     return [np.where(off & (abs(run) > root), run / abs(run) * root, run) for run, off in zip(runs, gone, strict=True)]
 
 
 @dataclass
 class Camera:
-    """Blur is in pixels, noise in grey levels, shadow and wall in mm, and tilt in degrees."""
+    """A simulated scanner or camera.
+
+    Blur is in pixels, noise in grey levels, shadow and wall in mm, and tilt in degrees.
+    """
 
     dpi: float = 1200
     blur: float = 1.2
@@ -56,24 +61,27 @@ class Camera:
         return cls(**chosen | fixed, seed=seed)
 
     def take(self, *parts, size=None):
-        """Grey pixels. Each part is its runs, already where it lies."""
-        random, scale = np.random.default_rng(self.seed), self.dpi / 25.4
+        """The grey pixels of a picture of some parts. Each part is its runs, already where it lies."""
+        random = np.random.default_rng(self.seed)
+        scale = self.dpi / 25.4
         toward, aside = np.exp(1j * random.uniform(0, math.tau, 2))
         parts = [[self._seen(run, toward) * scale for run in runs] for runs in parts]
         every = np.concatenate([run for runs in parts for run in runs])
-        low, high = complex(every.real.min(), every.imag.min()), complex(every.real.max(), every.imag.max())
+        low = complex(every.real.min(), every.imag.min())
+        high = complex(every.real.max(), every.imag.max())
         size = size or 1.3 * (high - low) + 40 + 40j
         metal = np.zeros((int(size.imag), int(size.real)), np.float32)
         offset = (size - low - high) / 2 + complex(*random.random(2))
         for runs in parts:
             for share in np.linspace(0, 1, 9) if self.wall else (0,):
                 _fill(metal, [run + offset + share * self.wall * scale * aside for run in runs])
-        ground, face = (35, 205) if self.light_on_dark else (225, 50)
-        pixels = np.full_like(metal, ground)
+        background, face = (35, 205) if self.light_on_dark else (225, 50)
+        pixels = np.full_like(metal, background)
         if self.shadow:
             shift = self.shadow * scale * aside
             moved = cv2.warpAffine(metal, np.array([[1, 0, shift.real], [0, 1, shift.imag]]), metal.shape[::-1])
-            pixels *= 1 - 0.3 * cv2.blur(cv2.blur(moved, (width := round(1.5 * abs(shift)) | 1,) * 2), (width,) * 2)
+            width = round(1.5 * abs(shift)) | 1  # odd
+            pixels *= 1 - 0.3 * cv2.blur(cv2.blur(moved, (width, width)), (width, width))
         pixels += (face - pixels) * metal
         for x, y, radius in random.random((self.dust, 3)) * (size.real, size.imag, 4):
             cv2.circle(pixels, (int(x), int(y)), int(radius) + 1, 120, -1)
@@ -83,7 +91,8 @@ class Camera:
         return np.clip(pixels + 0.5, 0, 255).astype(np.uint8)[::-1]
 
     def _seen(self, run, toward):
-        run, tilt = run / toward, math.radians(self.tilt)
+        run = run / toward
+        tilt = math.radians(self.tilt)
         return toward * (run.real * math.cos(tilt) + 1j * run.imag) / (1 + run.real * math.sin(tilt) / self.distance)
 
     def save(self, path, *parts, tagged=True, size=None):
@@ -96,15 +105,19 @@ class Camera:
 def _fill(metal, runs):
     """The share of each pixel that is metal, by crossings along finer rows: a polygon filler would fatten it."""
     every = np.concatenate(runs)
-    left, low = int(every.real.min()) - 1, int(every.imag.min()) - 1
-    width, height = int(every.real.max()) - left + 3, int(every.imag.max()) - low + 3
+    left = int(every.real.min()) - 1
+    low = int(every.imag.min()) - 1
+    width = int(every.real.max()) - left + 3
+    height = int(every.imag.max()) - low + 3
     steps = np.zeros((height, width), np.float32)
     for run in runs:
         area = np.sum((run.conjugate() * np.roll(run, -1)).imag)
         sense = np.sign(area) * (1 if run is max(runs, key=lambda each: np.ptp(each.real)) else -1)
         run = run - complex(left, low) + 0.5 + 0.5j
-        x, y = run.real, run.imag * FINER - 0.5
-        first, last = np.ceil(y).astype(int), np.ceil(np.roll(y, -1)).astype(int)
+        x = run.real
+        y = run.imag * FINER - 0.5
+        first = np.ceil(y).astype(int)
+        last = np.ceil(np.roll(y, -1)).astype(int)
         counts = abs(last - first)
         edge = np.repeat(np.arange(len(run)), counts)
         rows = np.minimum(first, last)[edge] + np.arange(len(edge)) - (np.cumsum(counts) - counts)[edge]
@@ -117,7 +130,7 @@ def _fill(metal, runs):
 
 
 def seeded_part(seed, largest=45):
-    """One of each family in turn, no larger than this, and with teeth that 1,200 dpi can show."""
+    """A random part of each family in turn, no larger than this, with teeth that 1,200 dpi can show."""
     random = np.random.default_rng(seed)
     while True:
         try:
@@ -143,10 +156,8 @@ def _gear(random, **more):
 
 
 def _sprocket(random):
-    chain, form = (
-        random.choice(["04B", "05B", "06B", "08B", "25", "35", "40", "41", "10B"]),
-        random.choice(["mid", "ansi"]),
-    )
+    chain = random.choice(["04B", "05B", "06B", "08B", "25", "35", "40", "41", "10B"])
+    form = random.choice(["mid", "ansi"])
     return geomgen.Sprocket(str(chain), teeth=int(random.integers(8, 40)), form=str(form), bore=6)
 
 
@@ -191,7 +202,8 @@ def is_the_part(candidate, part):
     """Whether its teeth have the part's sizes, whatever it is called."""
     if candidate.kind != part.kind:
         return False
-    ours, other = part.dimensions, type(part)(**candidate.inputs).dimensions
+    ours = part.dimensions
+    other = type(part)(**candidate.inputs).dimensions
     names = {"gear": ("module", "pressure_angle"), "sprocket": ("pitch", "roller_diameter")}.get(
         part.kind, ("module", "pressure_angle", "tip_diameter_nominal")
     )

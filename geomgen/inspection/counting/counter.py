@@ -39,7 +39,7 @@ def count_teeth(profile: RadialProfile, *, fewest: int = FEWEST_TEETH, expected:
     spectrum = profile.spectrum()
     if profile.is_pictured:
         return _count_in_picture(profile, spectrum, fewest)
-    return _count_among_points(profile, abs(spectrum), fewest, expected)
+    return _count_among_points(profile, np.abs(spectrum), fewest, expected)
 
 
 def _strongest_harmonic(amplitudes: Reals, counts: range) -> int | None:
@@ -58,7 +58,7 @@ def _strongest_harmonic(amplitudes: Reals, counts: range) -> int | None:
 
 def _count_in_picture(profile: RadialProfile, spectrum: Points, fewest: int) -> ToothCountEstimate | None:
     too_many = min(int(math.tau * profile.disc.radius / _FINEST_PITCH), len(profile.angles) // _FEWEST_SAMPLES)
-    harmonic = _strongest_harmonic(abs(spectrum), range(fewest, too_many))
+    harmonic = _strongest_harmonic(np.abs(spectrum), range(fewest, too_many))
     return None if harmonic is None else track_teeth(profile, spectrum, harmonic, fewest)
 
 

@@ -32,7 +32,7 @@ class RadialProfile:
             points = np.random.default_rng(0).permutation(points)[:MOST_POINTS]
         unit_points = disc.to_unit(points)
         angles = np.angle(unit_points)
-        radii = abs(unit_points)
+        radii = np.abs(unit_points)
         # A slightly wrong centre adds a first harmonic, which uneven spacing would leak into all the others.
         terms = np.column_stack([np.ones(len(points)), np.cos(angles), np.sin(angles)])
         signal = radii - terms @ np.linalg.lstsq(terms, radii)[0]

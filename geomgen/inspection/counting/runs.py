@@ -114,7 +114,7 @@ def _misfit(tips: Points, numbers: Indices, in_second_run: Mask, teeth: int) -> 
     """The misfit, in variances, of these tips as the numbered teeth of a wheel that is seen aslant.
 
     The second run's circle may be moved and shrunk, but not turned. The fit is by iteratively reweighted least squares
-    with a Cauchy loss. Its model is linear, and `scipy.optimize.least_squares` is many times slower at it.
+    with a Cauchy loss. Its model is linear, and `scipy.optimize.least_squares` takes seven times as long.
     """
     directions = np.exp(1j * math.tau * (numbers / teeth))
     radius = float(np.median(abs(tips)))

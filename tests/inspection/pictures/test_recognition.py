@@ -10,6 +10,8 @@ from PIL import Image
 from pypdf import PdfReader
 
 import geomgen
+from geomgen.messages import worded
+from geomgen.units import showing
 from tests import judge
 from tests.picturing import Camera, is_the_part, outlines, seeded_part, without_a_tooth
 
@@ -180,7 +182,8 @@ def test_a_kerf_is_no_shift(tmp_path):
 
 
 def test_gears_in_mesh_with_their_circles_on_one_layer(tmp_path):
-    document, pinion = ezdxf.new(units=4), geomgen.Gear(module=1.5, teeth=17, bore=6)
+    document = ezdxf.new(units=4)
+    pinion = geomgen.Gear(module=1.5, teeth=17, bore=6)
     for run in (*outlines(GEAR, tmp_path), *(run + 30 for run in outlines(pinion, tmp_path))):
         document.modelspace().add_lwpolyline(judge.xy(run), close=True)
     for radius in (17.25, 18.75):
@@ -204,7 +207,8 @@ def test_teeth_of_no_standard_size_are_not_sure(seen):
 
 @pytest.mark.parametrize("seed", range(7))
 def test_a_drawing_and_a_machines_points(seed, written):
-    part, random = seeded_part(seed, largest=200), np.random.default_rng(seed)
+    part = seeded_part(seed, largest=200)
+    random = np.random.default_rng(seed)
     drawing = written(part)
     teeth = min(judge.rings(drawing), key=lambda ring: abs(abs(ring.points).mean() - part.dimensions.tip_diameter / 2))
     line = shapely.LinearRing(judge.xy(teeth.points))
@@ -260,3 +264,18 @@ def test_points_that_belong_to_nothing_are_counted(tmp_path):
     (teeth,) = outlines(geomgen.Gear(module=2, teeth=20), tmp_path)
     with pytest.warns(geomgen.GeomgenWarning, match="8 of the points"):
         geomgen.recognize(judge.xy(np.append(teeth[::7], 5 * TURN[::500])) + np.array([0.3, 0]))
+
+
+def test_a_pictures_messages_carry_their_inputs_and_lengths(tmp_path):
+    path = COARSE.save(tmp_path / "a.png", outlines(GEAR, tmp_path))
+    with showing("in"):
+        result = geomgen.recognize(path, tip_diameter=40)
+    (warning,) = result.warnings
+    assert (warning.code, warning.inputs) == ("measured-size-differs-from-tag", ("tip_diameter",))
+    assert warning.figures["by_tag"] == pytest.approx(37.5, abs=0.1)
+    assert result.scale == "a tip diameter of 40 mm"
+    with showing("in"):
+        assert worded(result.scale) == "a tip diameter of 1.5748in"
+    with pytest.raises(geomgen.InputError) as refusal:
+        geomgen.recognize(path, layer="CUT")
+    assert (refusal.value.message.code, refusal.value.message.inputs) == ("option-not-for-picture", ("layer",))

@@ -81,7 +81,8 @@ def test_an_accuracy_class_is_not_graded(judged):
 
 
 def test_what_is_not_one_picture_of_this_part(judged, tmp_path):
-    quick, beside = Camera(dpi=400), [run + 25 for run in outlines(GEAR, tmp_path)]
+    quick = Camera(dpi=400)
+    beside = [run + 25 for run in outlines(GEAR, tmp_path)]
     with pytest.raises(geomgen.InputError, match="18 teeth, and the picture 19"):
         judged(GEAR, geomgen.Gear(module=1, teeth=19), camera=quick)
     with pytest.raises(geomgen.InputError, match="Check the scale"):
