@@ -12,7 +12,7 @@ import numpy as np
 from scipy.spatial import ConvexHull, QhullError
 
 from geomgen.curves.curve import Points, Reals
-from geomgen.inspection.placing.noise import scatter
+from geomgen.inspection.placing.noise import robust_sigma
 
 _INLIER_SHARE = 0.4  # of the points; the flats of a double-D bore may take more than half of them
 _TRIPLES = 60  # where half of the points are inliers, all of these miss once in 3,000 fits
@@ -50,7 +50,7 @@ def fit_circle(points: Points, *, robust: bool = True) -> Circle:
         if len(inliers) < 3:
             break
         circle = _least_squares_circle(inliers)
-        inlier_scatter = scatter(circle.distances(inliers))
+        inlier_scatter = robust_sigma(circle.distances(inliers))
     return circle
 
 

@@ -15,9 +15,9 @@ import numpy as np
 
 from geomgen.curves.curve import Indices, Points, Reals
 from geomgen.inspection.placing.homography import Homography
-from geomgen.inspection.placing.noise import scatter
-from geomgen.inspection.placing.pattern import Round
-from geomgen.inspection.placing.ruler import Pieces, Ruler
+from geomgen.inspection.placing.noise import robust_sigma
+from geomgen.inspection.placing.pattern import CircularPattern
+from geomgen.inspection.placing.signed_distance import ShortArcs, SignedDistance
 
 _MOST_POINTS = 8000  # a random sample of so many bounds the time
 _ICP_STEPS = 6  # found by trial
@@ -83,7 +83,7 @@ def fit_mean_tooth(points: Points, teeth: int, start: Homography, *, projective:
     With that solver run inside each step, the fit takes half as long again.
     """
     points = np.random.default_rng(0).permutation(points)[:_MOST_POINTS]
-    wheel = Round(teeth, False, 0)
+    wheel = CircularPattern(teeth, False, 0)
     centered = start(points)
     radius = float(np.median(abs(centered)))
     homography = start.then(_lobe_onto_x(centered, teeth))
@@ -100,11 +100,11 @@ def _lobe_onto_x(points: Points, teeth: int) -> Homography:
     return Homography.of(np.exp(-1j * phase / teeth))
 
 
-def _icp_step(points: Points, wheel: Round, radius: float, projective: bool) -> Homography:
+def _icp_step(points: Points, wheel: CircularPattern, radius: float, projective: bool) -> Homography:
     """The small map that brings the points nearer to their mean tooth, along its normals."""
     folded, lobes, sides = wheel.fold(points)
-    feet = _distance_from(_median_side(folded, lobes, wheel.count)).measure(folded)
-    normals = wheel.unfolded(feet.normals, lobes, sides)
+    foot_points = _distance_from(_median_side(folded, lobes, wheel.count)).foot_points(folded)
+    normals = wheel.unfolded(foot_points.normals, lobes, sides)
 
     # How each unknown moves the points. All are lengths at the rim, so that their singular values compare.
     unit = points / radius
@@ -113,9 +113,9 @@ def _icp_step(points: Points, wheel: Round, radius: float, projective: bool) -> 
         motions += [unit.conjugate(), 1j * unit.conjugate(), -unit * unit.real, -unit * unit.imag]
     jacobian = np.column_stack([(motion * normals.conjugate()).real for motion in motions])
 
-    outlier_distance = _OUTLIER_SCATTERS * scatter(feet.distances) + 1e-9 * radius
-    weights = 1 / np.hypot(1, feet.distances / outlier_distance) ** 2
-    step = np.linalg.lstsq(jacobian * weights[:, None], -feet.distances * weights, rcond=_WEAKEST_MOTION)[0]
+    outlier_distance = _OUTLIER_SCATTERS * robust_sigma(foot_points.distances) + 1e-9 * radius
+    weights = 1 / np.hypot(1, foot_points.distances / outlier_distance) ** 2
+    step = np.linalg.lstsq(jacobian * weights[:, None], -foot_points.distances * weights, rcond=_WEAKEST_MOTION)[0]
 
     shift = complex(*step[:2])
     rotation = np.exp(1j * step[2] / radius)
@@ -124,18 +124,18 @@ def _icp_step(points: Points, wheel: Round, radius: float, projective: bool) -> 
     return Homography.of(rotation, shift, complex(*step[3:5]) / radius, complex(*step[5:7]) / radius**2)
 
 
-def _mean_tooth(points: Points, wheel: Round) -> MeanTooth:
+def _mean_tooth(points: Points, wheel: CircularPattern) -> MeanTooth:
     """The mean tooth of points that are centred, and have a lobe on +X."""
     folded, lobes, sides = wheel.fold(points)
     side = _median_side(folded, lobes, wheel.count)
-    across = wheel.shares(side)
+    across = wheel.half_pitch_fractions(side)
     has_outer_land = across.min() < _LAND_MEASURED
     has_inner_land = across.max() > 1 - _LAND_MEASURED
     return MeanTooth(
         points=side,
         outer=float(abs(side[across < _LAND_WIDTH]).max()) if has_outer_land else None,
         inner=float(abs(side[across > 1 - _LAND_WIDTH]).min()) if has_inner_land else None,
-        scatter=scatter(_distance_from(side).measure(folded).distances),
+        scatter=robust_sigma(_distance_from(side).foot_points(folded).distances),
         asymmetry=_asymmetry(folded, lobes, sides, wheel.count),
     )
 
@@ -147,7 +147,7 @@ def _asymmetry(folded: Points, lobes: Indices, sides: Indices, teeth: int) -> fl
         return 0.0
     clockwise = _median_side(folded[is_clockwise], lobes[is_clockwise], teeth)
     anticlockwise = _median_side(folded[~is_clockwise], lobes[~is_clockwise], teeth)
-    distances = _distance_from(clockwise).measure(anticlockwise).distances
+    distances = _distance_from(clockwise).foot_points(anticlockwise).distances
     return math.sqrt(float(np.mean(distances**2)))
 
 
@@ -196,11 +196,11 @@ def _medians(values: Reals, groups: Indices) -> Reals:
     return np.asarray(values[np.lexsort((values, groups))][middles])
 
 
-def _distance_from(side: Points) -> Ruler:
+def _distance_from(side: Points) -> SignedDistance:
     """The signed distance from the chords between a side's points."""
     if len(side) <= 2:  # too few for chords, so a short arc stands in
         side = side[0] * np.exp(1j * np.array([-1e-3, 0, 1e-3]))
     chords = np.diff(side) + 1e-12
     middles = side[:-1] + chords / 2
     normals = -1j * chords / abs(chords)
-    return Ruler(Pieces(middles, normals, np.abs(chords), np.zeros(len(chords))))
+    return SignedDistance(ShortArcs(middles, normals, np.abs(chords), np.zeros(len(chords))))

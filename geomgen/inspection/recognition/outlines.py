@@ -11,9 +11,9 @@ import numpy as np
 
 from geomgen.curves.curve import Points
 from geomgen.errors import InputError, warn
+from geomgen.families.search import FEWEST_KEYS
 from geomgen.inspection.counting.counter import count_teeth
 from geomgen.inspection.counting.radial_profile import RadialProfile
-from geomgen.inspection.naming.sample import FEWEST_KEYS
 from geomgen.inspection.placing.circles import outer_circle
 from geomgen.inspection.placing.disc import Disc
 from geomgen.inspection.placing.holes import fit_polygon, goes_round
