@@ -4,7 +4,7 @@ from functools import partial
 
 from nicegui import ui
 
-from geomgen.families.registry import FAMILIES
+from geomgen.families.registry import identifiable_kinds
 from geomgen.inspection.naming.sample import Sample
 from geomgen.inspection.recognition.options import RecognizeOptions
 from geomgen.web.tabs.state import PageState
@@ -37,8 +37,7 @@ class IdentifyTab:
                 on_change=self.refresh,
             )
             with ui.element("div").classes("stack") as self._sample_frame:
-                kinds = [kind for kind, family in FAMILIES.items() if family.identifiable]
-                self._kind_toggle = kind_toggle(kinds, _OPENING_KIND, self.refresh)
+                self._kind_toggle = kind_toggle(identifiable_kinds(), _OPENING_KIND, self.refresh)
                 self._sample_form = InputForm([Sample], self.refresh)
         with ui.element("section").classes("results"):
             self._activity = Activity(on_cancel=self._file_box.forget_file)

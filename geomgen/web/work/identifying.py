@@ -37,13 +37,13 @@ class IdentificationView(NamedTuple):
 
 def recognize_file(file_name: str, options: Mapping[str, Any]) -> list[IdentificationView]:
     """Name each part in an uploaded picture, file of points or DXF."""
-    from geomgen.pages.recognized import recognized_page  # late, since it loads scipy
+    from geomgen.pages.reports.recognition import recognition_page  # late, since it loads scipy
 
     result = geomgen.recognize(Path(file_name), **options)
     has_scale = bool(result.scale)
     views = []
     for number, part in enumerate(result.parts, 1):
-        page = recognized_page(part, file_name, result.scale) if number <= _MOST_OVERLAYS else None
+        page = recognition_page(part, file_name, result.scale) if number <= _MOST_OVERLAYS else None
         headline = sentence(headline_of(part))
         view = IdentificationView(
             title=f"Part {number}: {headline}" if len(result.parts) > 1 else headline,

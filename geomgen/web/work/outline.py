@@ -10,7 +10,7 @@ from geomgen.drives.placed import Placed, members_of
 from geomgen.exports.job import Job, link_strokes
 from geomgen.exports.svg import path_data
 from geomgen.pages.marks import Stroke
-from geomgen.pages.screen import Motion, body_of, motions_of
+from geomgen.pages.screen import Motion, motions_of, screen_shape
 from geomgen.parts.part import Part
 
 _UNCUT_LAYERS = ("REFERENCE", "CENTER")  # of a flat drawing
@@ -63,12 +63,12 @@ def outline_scene(job: Job, layers: Collection[str]) -> OutlineScene:
     shapes = []
     placed_lines = []
     for member in members_of(job.placed):
-        body = body_of(member.part, layers, is_alone)
+        shape = screen_shape(member.part, layers, is_alone)
         if is_alone and has_cut_path(job) and "kerf" in layers:
-            body.marks["kerf"] = [stroke for stroke in job.strokes if stroke.pen.layer not in _UNCUT_LAYERS]
-        marks = [mark for layer, strokes in body.marks.items() for mark in _marks(layer, strokes)]
-        shapes.append(SceneShape(path=_path(body.lines), metal=body.metal, marks=marks))
-        placed_lines += [line.moved(turn, shift) for line in body.lines for turn, shift, _ in member.places]
+            shape.marks["kerf"] = [stroke for stroke in job.strokes if stroke.pen.layer not in _UNCUT_LAYERS]
+        marks = [mark for layer, strokes in shape.marks.items() for mark in _marks(layer, strokes)]
+        shapes.append(SceneShape(path=_path(shape.lines), metal=shape.metal, marks=marks))
+        placed_lines += [line.moved(turn, shift) for line in shape.lines for turn, shift, _ in member.places]
 
     chain = [stroke for link in links_of(job.subject) for stroke in link_strokes(link)]
     lower_left, upper_right = bounds([*placed_lines, *(stroke.line for stroke in chain)])
