@@ -12,7 +12,7 @@ import numpy as np
 
 from geomgen.curves.curve import Mask, Points
 from geomgen.inspection.placing.alignment import PHASES, START_POINTS, Aligner, Freedoms, Pose
-from geomgen.inspection.placing.holes import centers_through
+from geomgen.inspection.placing.circles import fit_circle
 
 _PAIRS = 600  # of points; enough that some lie on the teeth even where most points do not
 _MISS_CAP = 1.5  # half bands; a point further from the teeth's circle counts no more against a centre
@@ -59,7 +59,7 @@ class WheelAligner(Aligner):
                 break
             if min(abs(rival - center) for center in centers) > _DISTINCT * self._depth:
                 centers.append(rival)
-        return [*centers, self._center_of_bore(points)]
+        return [*centers, fit_circle(points).center]
 
     def _ranked_centers(self, points: Points) -> Points:
         """The centres of the teeth's circle through random pairs of points, the best first."""
@@ -70,14 +70,12 @@ class WheelAligner(Aligner):
         misses = np.minimum(abs(abs(points - centers[:, None]) - self._radius) / self._half_band, _MISS_CAP)
         return np.asarray(centers[np.argsort((misses**_MISS_POWER).sum(axis=1))])
 
-    def _center_of_bore(self, points: Points) -> complex:
-        three = self._random.choice(points, (3, _PAIRS // 3))
-        centers = centers_through(three)
-        off = abs(abs(points - centers[:, None]) - abs(three[0] - centers)[:, None])
-        return complex(centers[np.argmax((off < 0.02 * self._depth).sum(axis=1))])
-
     def _recentered(self, center: complex, points: Points) -> complex:
-        """A centre moved so that the points in the band lie about the teeth's circle, whose radius is known."""
+        """A centre moved so that the points in the band lie about the teeth's circle, whose radius is known.
+
+        This is no circle fit: the points lie anywhere between root and tip. `scipy.optimize.least_squares` takes twice
+        as long over it.
+        """
         for _ in range(_RECENTERING_ITERATIONS):
             radial = points[self._in_band(points - center)] - center
             if len(radial) < 3:

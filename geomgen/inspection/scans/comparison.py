@@ -10,12 +10,10 @@
 import math
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import Any
 
 import numpy as np
 
 from geomgen.curves.curve import Mask, Points, Reals
-from geomgen.dimensions.limits import Limits, limit_fields
 from geomgen.errors import InputError, warn
 from geomgen.inspection.accuracy.grading import grade
 from geomgen.inspection.accuracy.result import Grading
@@ -27,9 +25,10 @@ from geomgen.inspection.placing.rack_alignment import RackAligner
 from geomgen.inspection.placing.wheel_alignment import WheelAligner
 from geomgen.inspection.scans import coverage
 from geomgen.inspection.scans.evidence import Findings
+from geomgen.inspection.scans.figures import land_fields, thickness_fields, tooth_results
 from geomgen.inspection.scans.options import ScanOptions
 from geomgen.inspection.scans.remarks import Remarks
-from geomgen.inspection.scans.result import ELSEWHERE, OK, OUT, STRAY, SUSPECT, Detail, Inspection, ToothResult
+from geomgen.inspection.scans.result import ELSEWHERE, OK, OUT, STRAY, SUSPECT, Detail, Inspection
 from geomgen.inspection.scans.strays import Spikes, find_spikes
 from geomgen.inspection.scans.surfaces import CORNER, AlignedScan
 from geomgen.inspection.scans.teeth import FlankMeans
@@ -107,6 +106,7 @@ class Comparison:
         source = self._source_of_limits()
         if source is None:  # there is no verdict, and any gross faults have been given as warnings
             remarks = Remarks(self._nominal)
+        reported_thicknesses = thicknesses if self._knows_thickness else np.full_like(thicknesses, np.nan)
         status = np.select([~scan.on_teeth, strays, out, suspect], [ELSEWHERE, STRAY, OUT, SUSPECT], OK)
         return Inspection(
             verdict=remarks.verdict if source else None,
@@ -137,10 +137,11 @@ class Comparison:
             runout=spacing.runout,
             accuracy_class_reached=grading.class_reached if grading else None,
             accuracy=grading.accuracy if grading else None,
-            teeth=self._tooth_results(thicknesses, remarks),
+            teeth=tooth_results(scan, reported_thicknesses, remarks),
             warnings=tuple(warnings),
-            **self._thickness_fields(thicknesses),
-            **self._land_fields(),
+            drawn_thickness=self._nominal.thickness,
+            **thickness_fields(reported_thicknesses, self._thickness_limits),
+            **land_fields(self._best_fit, self._zone),
             _detail=Detail(self._part, self._points, scan, status, *self._zone.plotted_limits(), grading),
         )
 
@@ -298,43 +299,3 @@ class Comparison:
     def _knows_thickness(self) -> bool:
         """Whether the thicknesses are real. A rack's are not, unless its back or its tips fixed its height."""
         return not isinstance(self._aligner, RackAligner) or self._aligner.datum is not None
-
-    def _thickness_fields(self, thicknesses: Reals) -> dict[str, Any]:
-        """The result's fields on the thickness."""
-        fields: dict[str, Any] = {"thickness": None, "thinnest": None, "thickest": None}
-        known = thicknesses[~np.isnan(thicknesses)]
-        if len(known) and self._knows_thickness:
-            fields = {"thickness": float(known.mean()), "thinnest": float(known.min()), "thickest": float(known.max())}
-        return {
-            **fields,
-            "drawn_thickness": self._nominal.thickness,
-            **limit_fields("thickness", self._thickness_limits),
-        }
-
-    def _land_fields(self) -> dict[str, Any]:
-        """The result's fields on the tips and the roots: diameters, or a rack's heights."""
-        lands = {"tip": (self._best_fit.tip, self._zone.tips), "root": (self._best_fit.root, self._zone.roots)}
-        fields: dict[str, Any] = {}
-        for word, (land, limits) in lands.items():
-            name = f"{word}_{self._design.arrangement.size_name}"
-            if land.height is not None:
-                fields[name] = self._nominal.size(land.height)
-            if limits:
-                fields |= limit_fields(name, Limits.between(*map(self._nominal.size, limits)))
-        return fields
-
-    def _tooth_results(self, thicknesses: Reals, remarks: Remarks) -> tuple[ToothResult, ...]:
-        rotation = math.degrees(self._scan.pose.rotation)
-        results = []
-        for lobe, thickness in enumerate(thicknesses.tolist()):
-            direction = 90 if self._is_rack else 360 / len(thicknesses) * lobe
-            is_known = self._knows_thickness and not math.isnan(thickness)
-            results.append(
-                ToothResult(
-                    number=lobe + 1,
-                    angle=(rotation + direction) % 360,
-                    thickness=thickness if is_known else None,
-                    faults=remarks.faults_of(lobe),
-                )
-            )
-        return tuple(results)

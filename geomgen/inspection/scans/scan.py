@@ -80,13 +80,13 @@ def _inspect_points(part: AnyPart, source: Any, options: ScanOptions, warnings: 
 
 def _check_tooth_count(part: AnyPart, coordinates: Points) -> None:
     """Refuse the scan of a round part that has another number of teeth."""
-    from geomgen.inspection.counting import count_teeth
+    from geomgen.inspection.counting.rings import count_scanned_teeth
 
     design = design_of(part)
     if isinstance(design.arrangement, Linear):
         return
     drawn = design.teeth.repeats
-    scanned = count_teeth(coordinates, drawn)
+    scanned = count_scanned_teeth(coordinates, drawn)
     if scanned and scanned != drawn:
         raise InputError.of(
             "scan-has-other-tooth-count",
