@@ -10,8 +10,12 @@ from geomgen.parts.part import design_of
 
 
 def flank_points(gear, count=200, error=None, *, eccentricity=0, noise=0, seed=0, stretch=(0, 1), by_arc=False):
-    """`error(place, lobe, side)` is extra metal in mm. A place is 0 at the form circle and 1 at the involute's end."""
-    size, outward = gear.dimensions, -1 if gear.internal else 1
+    """Points on every flank, evenly spaced over a `stretch` of places in roll length, or else `by_arc`.
+
+    `error(place, lobe, side)` is extra metal in mm. A place is 0 at the form circle and 1 at the involute's end.
+    """
+    size = gear.dimensions
+    outward = -1 if gear.internal else 1
     helix = math.radians(gear.helix_angle)
     angle = math.atan(math.tan(math.radians(gear.pressure_angle)) / math.cos(helix))
     base = gear.module * gear.teeth / math.cos(helix) * math.cos(angle) / 2

@@ -60,81 +60,141 @@ def outside(points, part):
 
 
 class Probed(NamedTuple):
-    """Rows of points on one side of one tooth. `up` runs from 0 to 1 along the flank, and is NaN on the lands."""
+    """Points on one side of one tooth, which stands on +X."""
 
     points: np.ndarray
     normals: np.ndarray
-    up: np.ndarray
+    up: np.ndarray  # from 0 to 1 along the flank, and NaN on the lands
     on_tip: np.ndarray
+
+    @property
+    def on_flank(self):
+        return ~np.isnan(self.up)
+
+
+def _first_tooth(part):
+    """The outline of the tooth on +X and its neighbours, in steps of 5 µm at most."""
+    size = part.dimensions
+    line = outline(part)
+    if part.kind == "rack":  # turned so that a tooth stands on +X
+        line = -1j * (line - size.circular_pitch * 1.5)
+    else:
+        near = abs(np.angle(line)) < 1.5 * math.tau / size.teeth
+        line = np.roll(line, -np.flatnonzero(near & ~np.roll(near, 1))[0])[: near.sum()]
+    return shapely.get_coordinates(shapely.segmentize(shapely.LineString(judge.xy(line)), 0.005)) @ (1, 1j)
+
+
+def _flank_ends(size, tip, root):
+    """The diameters, or a rack's heights, between which the flank is probed."""
+    chamfer = getattr(size, "tip_chamfer", 0) or 0
+    top = getattr(size, "tip_form_diameter", tip + 2 * chamfer * np.sign(root - tip))
+    for name in ("form_diameter_max", "form_diameter_min", "form_diameter"):
+        if getattr(size, name, None):
+            return getattr(size, name), top
+    return root + 0.15 * (tip - root), top
 
 
 @cache
 def one_side(part, per_flank, lands, ball):
     """Even steps along the flank, and `lands` points on each half of the tip and the root, where the ball can reach."""
-    size, line, is_rack = part.dimensions, outline(part), part.kind == "rack"
-    if is_rack:  # turned so that a tooth stands on +X
-        line = -1j * (line - size.circular_pitch * 1.5)
-    else:
-        near = abs(np.angle(line)) < 1.5 * math.tau / size.teeth
-        line = np.roll(line, -np.flatnonzero(near & ~np.roll(near, 1))[0])[: near.sum()]
-    line = shapely.get_coordinates(shapely.segmentize(shapely.LineString(judge.xy(line)), 0.005)) @ (1, 1j)
+    size = part.dimensions
+    line = _first_tooth(part)
     steps = np.diff(line)
-    middles, normals = line[:-1] + steps / 2, -1j * steps / abs(steps)
-    heights = middles.real if is_rack else 2 * abs(middles)
-    across = middles.imag / size.circular_pitch if is_rack else np.angle(middles) * size.teeth / math.tau
-    tip, root = (size.height, size.root_height) if is_rack else (size.tip_diameter, size.root_diameter)
-    own = (across > 0) & (across < 0.5) & (heights > (root - 1e-6 if is_rack else 0))
-    top = getattr(size, "tip_form_diameter", tip + 2 * (getattr(size, "tip_chamfer", 0) or 0) * np.sign(root - tip))
-    ends = ("form_diameter_max", "form_diameter_min", "form_diameter")
-    bottom = next((end for name in ends if (end := getattr(size, name, None))), root + 0.15 * (tip - root))
-    wanted = [(np.interp(up, (0, 1), (bottom, top)), up) for up in np.linspace(0.05, 0.95, per_flank)]
-    index = [np.argmin(np.where(own, abs(heights - height), np.inf)) for height, _ in wanted]
-    on_tip = [False] * per_flank
-    for height in (tip, root):
-        land = np.flatnonzero(own & (abs(heights - height) < 0.002 * abs(tip - root)))
-        index += [land[int((step + 0.5) / lands * len(land))] for step in range(lands) if len(land)]
-        on_tip += [height == tip] * (len(index) - len(on_tip))
-    up, on_tip = np.array([up for _, up in wanted] + [math.nan] * (len(index) - per_flank)), np.array(on_tip)
+    middles = line[:-1] + steps / 2
+    normals = -1j * steps / abs(steps)
+    if part.kind == "rack":
+        tip = size.height
+        root = size.root_height
+        heights = middles.real
+        pitches = middles.imag / size.circular_pitch
+        on_side = (pitches > 0) & (pitches < 0.5) & (heights > root - 1e-6)
+    else:
+        tip = size.tip_diameter
+        root = size.root_diameter
+        heights = 2 * abs(middles)
+        pitches = np.angle(middles) * size.teeth / math.tau
+        on_side = (pitches > 0) & (pitches < 0.5)
+
+    def on_land(height):
+        land = np.flatnonzero(on_side & (abs(heights - height) < 0.002 * abs(tip - root)))
+        return [land[int((step + 0.5) / lands * len(land))] for step in range(lands) if len(land)]
+
+    flank_ups = np.linspace(0.05, 0.95, per_flank)
+    flank_heights = np.interp(flank_ups, (0, 1), _flank_ends(size, tip, root))
+    of_flank = [np.argmin(np.where(on_side, abs(heights - height), np.inf)) for height in flank_heights]
+    of_tip = on_land(tip)
+    of_root = on_land(root)
+    index = of_flank + of_tip + of_root
+    up = np.append(flank_ups, np.full(len(of_tip) + len(of_root), math.nan))
+    on_tip = np.repeat([False, True, False], [len(of_flank), len(of_tip), len(of_root)])
     reached = judge.gaps(middles[index] + ball * normals[index], line) > ball - 1e-3
     return Probed(middles[index][reached], normals[index][reached], up[reached], on_tip[reached])
 
 
+class Allowance(NamedTuple):
+    """The least and the most extra metal that each probed point may have, and the same for a tooth's mean."""
+
+    lower: np.ndarray
+    upper: np.ndarray
+    of_mean: tuple[float, float] | None = None
+
+
 @cache
-def room(part, made, per_flank, lands, ball):
-    """How much less and more metal each probed point may have, and the same for the mean of a tooth's flanks."""
-    size, side = part.dimensions, one_side(made, per_flank, lands, ball)
-    flank, whole = ~np.isnan(side.up), np.ones(len(side.up))
+def allowance(part, made, per_flank, lands, ball):
+    """What the limits of `part` leave for the points that are probed on `made`."""
+    side = one_side(made, per_flank, lands, ball)
     if part.kind == "rack":
-        return -RACK_BAND * whole, RACK_BAND * whole, None
+        band = np.full(len(side.up), RACK_BAND)
+        return Allowance(-band, band)
     if part.kind == "sprocket":
-        most = dataclasses.replace(part, form="min", tip_diameter=size.tip_diameter_max)
-        least = dataclasses.replace(part, form="max", tip_diameter=size.tip_diameter_min)
-        sink = (size.root_diameter_max - size.root_diameter_min) / 2
-        lower, upper = -outside(side.points, least) - sink, -outside(side.points, most)
-        tips = (size.tip_diameter_min, size.tip_diameter_max)
-        lower[side.on_tip], upper[side.on_tip] = ((tip - made.dimensions.tip_diameter) / 2 for tip in tips)
-        return lower, upper, None
-    name, sign = ("space_width", -1) if size.internal else ("tooth_thickness", 1)
-    helix = math.radians(getattr(size, "helix_angle", 0) or 0)
+        return _between_gap_forms(part, made, side)
+    return _from_thickness(part, made, side)
+
+
+def _tip_allowance(part, made):
+    """How far outward the limits of the tip lie from the tip that was made."""
+    limits = (part.dimensions.tip_diameter_min, part.dimensions.tip_diameter_max)
+    return [(limit - made.dimensions.tip_diameter) / 2 for limit in limits]
+
+
+def _between_gap_forms(part, made, side):
+    size = part.dimensions
+    most_metal = dataclasses.replace(part, form="min", tip_diameter=size.tip_diameter_max)
+    least_metal = dataclasses.replace(part, form="max", tip_diameter=size.tip_diameter_min)
+    root_tolerance = (size.root_diameter_max - size.root_diameter_min) / 2
+    lower = -outside(side.points, least_metal) - root_tolerance
+    upper = -outside(side.points, most_metal)
+    lower[side.on_tip], upper[side.on_tip] = _tip_allowance(part, made)
+    return Allowance(lower, upper)
+
+
+def _helix_angle(size):
+    return math.radians(getattr(size, "helix_angle", 0) or 0)
+
+
+def _from_thickness(part, made, side):
+    size = part.dimensions
+    name = "space_width" if size.internal else "tooth_thickness"
+    sign = -1 if size.internal else 1
+    helix = _helix_angle(size)
     angle = math.atan(math.tan(math.radians(size.pressure_angle)) / math.cos(helix))
 
     def layer(thickness):
         return sign * (thickness - getattr(made.dimensions, name)) * math.cos(angle) / math.cos(helix) / 2
 
     low, high = sorted(layer(getattr(size, f"{name}_{end}")) for end in ("min", "max"))
-    effective = getattr(size, "effective_tooth_thickness_max", None) or getattr(size, "effective_space_width_min", None)
-    lower, upper = np.where(flank, 2 * low - high, -np.inf), np.where(flank, 2 * high - low, np.inf)
+    lower = np.where(side.on_flank, 2 * low - high, -np.inf)
+    upper = np.where(side.on_flank, 2 * high - low, np.inf)
     if part.kind == "spline":
-        upper[flank] = layer(effective) if effective else upper[flank]
-        tips = (
-            sign * (getattr(size, f"tip_diameter_{end}") - made.dimensions.tip_diameter) / 2 for end in ("min", "max")
-        )
-        lower[side.on_tip], upper[side.on_tip] = sorted(tips)
-    return lower, upper, (low, high)
+        effective = "effective_space_width_min" if size.internal else "effective_tooth_thickness_max"
+        if getattr(size, effective, None):
+            upper[side.on_flank] = layer(getattr(size, effective))
+        lower[side.on_tip], upper[side.on_tip] = sorted(sign * outward for outward in _tip_allowance(part, made))
+    return Allowance(lower, upper, (low, high))
 
 
 class Case(NamedTuple):
-    """`beyond` is how far the worst touched point, or the worst tooth's flanks, lie beyond a limit."""
+    """A simulated scan. `beyond` is how far its worst point, or its worst tooth's flanks, lie beyond a limit."""
 
     family: str
     defect: str | None
@@ -163,62 +223,99 @@ def good_variant(part, pick):
 
 
 def simulate(seed, defect=None, family=None):
+    """A random scan of a good part, or of one with this defect. Tests rely on the order of the random draws."""
     generator = np.random.default_rng(seed)
 
     def pick(*choices):
         return choices[generator.integers(len(choices))]
 
     family = family or pick(*FAMILIES)
-    part, per_flank, noise = pick(*parts_of(family)), pick(*DENSITIES), generator.uniform(0.001, 0.005)
-    size, is_rack = part.dimensions, part.kind == "rack"
+    part = pick(*parts_of(family))
+    per_flank = pick(*DENSITIES)
+    noise = generator.uniform(0.001, 0.005)
+    size = part.dimensions
+    is_rack = part.kind == "rack"
     lands = max(pick(0, 1, per_flank // 6), int(defect == "tip" or is_rack))
     ball = pick(0, 0.15 * getattr(size, "module", getattr(size, "pitch", 0) / 3))
     with collecting():
         made = part if defect else good_variant(part, pick)
-        side, (lower, upper, mean_limits) = (
-            job(*parts, per_flank, lands, ball) for job, *parts in ((one_side, made), (room, part, made))
-        )
-    # Arrays are by tooth, side and point.
-    points, normals = (np.tile(np.stack([each.conjugate(), each]), (size.teeth, 1, 1)) for each in side[:2])
-    teeth = np.arange(size.teeth)[:, None, None]
-    if is_rack:
-        points, normals = 1j * points + (teeth + 0.5) * size.circular_pitch, 1j * normals
-    else:
-        points, normals = (each * np.exp(1j * math.tau * teeth / size.teeth) for each in (points, normals))
-    flank, layers = ~np.isnan(side.up), np.zeros(points.shape)
+        side = one_side(made, per_flank, lands, ball)
+        allowed = allowance(part, made, per_flank, lands, ball)
+
+    # Arrays are by tooth, side and point. A layer is the extra metal at a point.
+    points, normals = _all_teeth(part, side)
+    layers = np.zeros(points.shape)
     if defect:
-        layers, means_matter = _defect(defect, side, points, normals, generator), defect in ("thin", "thick")
-        limits = mean_limits if means_matter and mean_limits else (lower, upper)
+        layers = _defect(defect, side, points, normals, generator)
+        limits = (allowed.lower, allowed.upper)
+        if defect in ("thin", "thick") and allowed.of_mean:
+            limits = allowed.of_mean
         layers *= _amount(layers, limits, noise * math.exp(generator.uniform(math.log(4.05), math.log(60))))
-    elif made == part and mean_limits:  # teeth that differ within their limits, with small errors of slope
-        layers += flank * (generator.uniform(*mean_limits) * 0.7 + generator.uniform(*mean_limits, teeth.shape) * 0.25)
-        layers += np.nan_to_num(side.up - 0.5) * generator.uniform(-0.2, 0.2, (size.teeth, 2, 1)) * mean_limits[1]
-    beyond = max((layers - upper).max(), (lower - layers).max())
-    if mean_limits and defect != "eccentric":
-        means = layers[:, :, flank].mean(axis=(1, 2))
-        beyond = max(beyond, means.max() - mean_limits[1], mean_limits[0] - means.min())
-    slant = math.tan(math.radians(getattr(size, "helix_angle", 0) or 0))
-    levers = normals.real if is_rack else (normals / points).imag * abs(points) ** 2 * 2 / size.pitch_diameter
-    centers = points + normals * (layers + ball * np.hypot(1, slant * levers))
-    if defect == "tip":  # a tip that is turned down takes the top of the flanks with it
-        below_tip = (1 - np.nan_to_num(side.up, nan=-9)) * abs(side.points[0] - side.points[flank][-1]) * 0.7
-        centers = centers[below_tip > -layers.min(axis=2, keepdims=True)]
-    centers = centers.ravel()
-    if is_rack:
-        centers = np.append(centers, np.linspace(1, size.length - 1, 20) - 1j * ball)
-    options = {"probe_radius": ball, "keep_origin": defect == "eccentric", "band": RACK_BAND if is_rack else None}
+    elif made == part and allowed.of_mean:
+        layers += _good_errors(size.teeth, side, allowed.of_mean, generator)
+
+    centers = _ball_centers(part, side, points, normals, layers, ball, defect)
     if defect != "eccentric":
         centers = centers * np.exp(1j * generator.uniform(0, math.tau)) + complex(*generator.uniform(-200, 200, 2))
     rows = generator.permutation(judge.xy(centers) + generator.normal(0, noise, (len(centers), 2)))
-    return Case(family, defect, part, rows, options, noise, float(beyond), per_flank)
+    options = {"probe_radius": ball, "keep_origin": defect == "eccentric", "band": RACK_BAND if is_rack else None}
+    return Case(family, defect, part, rows, options, noise, _worst_excess(layers, side, allowed, defect), per_flank)
+
+
+def _all_teeth(part, side):
+    """One side's points and normals, mirrored and copied onto every tooth."""
+    size = part.dimensions
+    points = np.tile(np.stack([side.points.conjugate(), side.points]), (size.teeth, 1, 1))
+    normals = np.tile(np.stack([side.normals.conjugate(), side.normals]), (size.teeth, 1, 1))
+    teeth = np.arange(size.teeth)[:, None, None]
+    if part.kind == "rack":
+        return 1j * points + (teeth + 0.5) * size.circular_pitch, 1j * normals
+    turns = np.exp(1j * math.tau * teeth / size.teeth)
+    return points * turns, normals * turns
+
+
+def _good_errors(teeth, side, limits, generator):
+    """The layers of teeth that differ within their limits, with small errors of slope."""
+    shared = generator.uniform(*limits) * 0.7
+    own = generator.uniform(*limits, (teeth, 1, 1)) * 0.25
+    slopes = np.nan_to_num(side.up - 0.5) * generator.uniform(-0.2, 0.2, (teeth, 2, 1)) * limits[1]
+    return side.on_flank * (shared + own) + slopes
+
+
+def _worst_excess(layers, side, allowed, defect):
+    """How far the worst point, or the worst tooth's mean, lies beyond its limit."""
+    excess = max((layers - allowed.upper).max(), (allowed.lower - layers).max())
+    if allowed.of_mean and defect != "eccentric":
+        low, high = allowed.of_mean
+        means = layers[:, :, side.on_flank].mean(axis=(1, 2))
+        excess = max(excess, means.max() - high, low - means.min())
+    return float(excess)
+
+
+def _ball_centers(part, side, points, normals, layers, ball, defect):
+    """Where the probe's ball stands at each point, and along a rack's back."""
+    size = part.dimensions
+    is_rack = part.kind == "rack"
+    lever_arms = normals.real if is_rack else (normals / points).imag * abs(points) ** 2 * 2 / size.pitch_diameter
+    centers = points + normals * (layers + ball * np.hypot(1, math.tan(_helix_angle(size)) * lever_arms))
+    if defect == "tip":  # a tip that is turned down takes the top of the flanks with it
+        flank_length = abs(side.points[0] - side.points[side.on_flank][-1])
+        below_tip = (1 - np.nan_to_num(side.up, nan=-9)) * flank_length * 0.7
+        centers = centers[below_tip > -layers.min(axis=2, keepdims=True)]
+    if is_rack:
+        return np.append(centers, np.linspace(1, size.length - 1, 20) - 1j * ball)
+    return centers.ravel()
 
 
 def _defect(defect, side, points, normals, generator):
     """The shape of a defect, as metal added at each point."""
-    teeth, flank, up = len(points), ~np.isnan(side.up), np.nan_to_num(side.up, nan=0.5)
+    teeth = len(points)
+    flank = side.on_flank
+    up = np.nan_to_num(side.up, nan=0.5)
     one_tooth = (np.arange(teeth) == generator.integers(teeth))[:, None, None]
     one_flank = one_tooth & (np.arange(2) == generator.integers(2))[:, None]
-    some_teeth, some_flanks = ((each | (generator.random() < 0.5)) for each in (one_tooth, one_flank))
+    some_teeth = one_tooth | (generator.random() < 0.5)  # as often as not, all of them
+    some_flanks = one_flank | (generator.random() < 0.5)
     sign = generator.choice((-1, 1))
     shape = {
         "thin": lambda: -1.0 * some_teeth * flank,

@@ -5,7 +5,8 @@ import pytest
 import geomgen
 from geomgen import Gear, Spline, Sprocket
 
-SHAFT, SPROCKET = Spline("W45x2x21x9g"), Sprocket("08B", teeth=19)
+SHAFT = Spline("W45x2x21x9g")
+SPROCKET = Sprocket("08B", teeth=19)
 
 
 @pytest.mark.parametrize(

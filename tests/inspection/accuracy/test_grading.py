@@ -40,7 +40,8 @@ def test_thickness_is_no_part_of_the_class(gear):
 def test_slope(gear, rise, total, reached):
     """Past the range, the trace counts only where it goes on rising."""
     grading = graded(gear, 400, on_one_flank(lambda place: rise / 1000 * (place - 0.5)))
-    left, right = grading.accuracy.left, grading.accuracy.right
+    left = grading.accuracy.left
+    right = grading.accuracy.right
     assert (left.profile_slope.value, left.profile_total.value) == (microns(rise, 0.01), microns(total))
     assert (left.profile_form.value, right.profile_total.value) == (microns(0), microns(0))
     assert (grading.class_reached, grading.failing_lobes) == (reached, (5,) * (reached > 7))
@@ -77,7 +78,8 @@ def test_past_the_range_only_extra_metal_counts(gear, count):
 
 @every_kind
 def test_one_tooth_out_of_place(gear):
-    size, outward = gear.dimensions, -1 if gear.internal else 1
+    size = gear.dimensions
+    outward = -1 if gear.internal else 1
     circle = size.tip_diameter - 4 * outward
     shift = 0.013 * size.base_diameter / circle  # anticlockwise by 13 µm on that circle
     grading = graded(gear, 50, lambda place, lobe, side: shift * outward * (2 * side - 1) * (lobe == 5))
@@ -93,7 +95,8 @@ def test_a_single_pitch_has_no_sign():
 
 @every_kind
 def test_eccentricity(gear):
-    grading, size = graded(gear, 50, eccentricity=0.02j), gear.dimensions
+    grading = graded(gear, 50, eccentricity=0.02j)
+    size = gear.dimensions
     stretch = grading.accuracy.measuring_diameter / size.base_diameter
     assert grading.accuracy.runout.value == microns(40, 0.6)  # no space need lie on the peak
     assert grading.accuracy.left.total_pitch.value == microns(40 * stretch, 0.4)
@@ -104,7 +107,8 @@ def test_eccentricity(gear):
 @pytest.mark.parametrize(("gear", "space"), [(SPUR, ((5, 1), (6, 0))), (RING, ((5, 0), (5, 1)))])
 def test_a_narrow_space_lifts_its_ball_as_it_would_a_pin(gear, space):
     grading = graded(gear, 30, lambda place, lobe, side: sum(0.005 * ((lobe == a) & (side == b)) for a, b in space))
-    angle, quarter_pitch = math.radians(20), math.pi / 2 / gear.teeth * (-1 if gear.internal else 1)
+    angle = math.radians(20)
+    quarter_pitch = math.pi / 2 / gear.teeth * (-1 if gear.internal else 1)
     pin = gear.dimensions.base_diameter * abs(math.tan(angle + quarter_pitch) - math.tan(angle))  # touches at d
     lift = replace(gear, pin=pin).dimensions.pin_factor / 2 * 0.01 / math.cos(angle)
     assert grading.plots.pitches.balls[5] == pytest.approx(-lift if gear.internal else lift, rel=0.002)

@@ -11,7 +11,8 @@ from geomgen import Gear, Spline, Sprocket
 from tests import judge
 from tests.samples import along, posed, tooth_of
 
-SHAFT, HUB = Spline("W45x2x21x9g"), Spline("N45x2x21x9H")
+SHAFT = Spline("W45x2x21x9g")
+HUB = Spline("N45x2x21x9H")
 GEAR = Gear(module=3, teeth=32, tolerance_class="cd25")
 SPROCKET = Sprocket("08B", teeth=19)
 
@@ -37,8 +38,10 @@ def test_deviations_are_against_the_exact_curves(surface):
     "part", [SHAFT, HUB, GEAR, SPROCKET, Gear(module=1, teeth=150, tolerance_class="e26")], ids=lambda part: part.title
 )
 def test_any_pose_is_found_despite_noise_and_strays(part, seed, surface):
-    generator, teeth = np.random.default_rng(seed), part.dimensions.teeth
-    center, degrees = complex(*generator.uniform(-500, 500, 2)), generator.uniform(0, 360)
+    generator = np.random.default_rng(seed)
+    teeth = part.dimensions.teeth
+    center = complex(*generator.uniform(-500, 500, 2))
+    degrees = generator.uniform(0, 360)
     points, _ = surface(part, 300 * teeth)
     points[::100] += generator.normal(0, 1, (len(points[::100]), 2)) @ (1, 1j)
     points[:5] += 1000

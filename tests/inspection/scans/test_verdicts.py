@@ -14,7 +14,8 @@ from geomgen import Gear, Rack, Spline, Sprocket
 from tests import judge, probing
 from tests.samples import along, posed
 
-SHAFT, SPROCKET = Spline("W45x2x21x9g"), Sprocket("08B", teeth=19)
+SHAFT = Spline("W45x2x21x9g")
+SPROCKET = Sprocket("08B", teeth=19)
 HELICAL = Gear(module=2, teeth=24, helix_angle=20, tolerance_class="cd25")
 
 
@@ -22,10 +23,14 @@ class Touched:
     """Points by tooth, side and place, to which metal can be added."""
 
     def __init__(self, part, per_flank, lands=0, ball=0.0):
-        side, teeth = probing.one_side(part, per_flank, lands, ball), part.dimensions.teeth
+        side = probing.one_side(part, per_flank, lands, ball)
+        teeth = part.dimensions.teeth
         turns = np.exp(1j * math.tau * np.arange(teeth) / teeth)[:, None, None]
         self.points, self.normals = (np.stack([each.conjugate(), each]) * turns for each in side[:2])
-        self.metal, self.up, self.on_tip, self.ball = np.zeros(self.points.shape), side.up, side.on_tip, ball
+        self.metal = np.zeros(self.points.shape)
+        self.up = side.up
+        self.on_tip = side.on_tip
+        self.ball = ball
 
     def inspect(self, part, noise=0.001, reach=1.0, **options):
         centers = (self.points + (self.metal + self.ball * reach) * self.normals).ravel()
@@ -149,7 +154,9 @@ def test_too_rough_for_the_tolerance():
 
 def test_what_was_not_checked():
     scan = Touched(SHAFT, 10)
-    scan.points, scan.normals, scan.metal = scan.points[::2], scan.normals[::2], scan.metal[::2]
+    scan.points = scan.points[::2]
+    scan.normals = scan.normals[::2]
+    scan.metal = scan.metal[::2]
     listed = "; ".join(scan.inspect(SHAFT).not_checked)
     assert all(words in listed for words in ("tooth 2, 4, 6", "the tip diameter", "the root diameter", "runout"))
     assert "diameter" not in "; ".join(Touched(SHAFT, 10, 2).inspect(SHAFT).not_checked)
@@ -181,9 +188,11 @@ def test_another_tooth_count_is_named(made, per_flank, lands):
 
 def test_an_exact_outline_has_no_noise_and_its_bump_reads_true(cut, tmp_path):
     (ring,) = cut(SHAFT)
-    vertices, document = ring.vertices.copy(), ezdxf.new(units=4)
+    vertices = ring.vertices.copy()
+    document = ezdxf.new(units=4)
     index = np.argmin(abs(abs(vertices) - 21.3))
-    foot, onward = vertices[index], ring.chords[index] / abs(ring.chords[index])
+    foot = vertices[index]
+    onward = ring.chords[index] / abs(ring.chords[index])
     onward *= np.exp(-2j * np.arctan(ring.bulges[index]))
     rows = [(each.real, each.imag, bulge) for each, bulge in zip(vertices, ring.bulges, strict=True)]
     crest = foot - 0.3j * onward
@@ -235,7 +244,8 @@ def test_a_gear_against_its_accuracy_class(slope, verdict, reached, tmp_path):
     """Class 5 allows this gear 4.8 µm of slope, and each class after it √2 times as much."""
     gear = Gear(module=2, teeth=24, width=20, accuracy_class=7)
     scan = Touched(gear, 150, 3)
-    base, ends = 48 * math.cos(math.radians(20)), np.array([gear.dimensions.form_diameter, 52])
+    base = 48 * math.cos(math.radians(20))
+    ends = np.array([gear.dimensions.form_diameter, 52])
     roll, (first, last) = (np.sqrt(each**2 - base**2) for each in (2 * abs(scan.points[0, 0, :150]), ends))
     scan.metal[3, 1, :150] = slope * (roll - roll[75]) / (last - first)
     result = scan.inspect(gear, 0.0003)
