@@ -13,6 +13,8 @@ from geomgen.inspection.scans.surfaces import AlignedScan
 from geomgen.inspection.scans.zones import ToleranceZone
 from geomgen.parts.design import Linear
 
+_ANGLE_PLACES = 9  # decimals of a degree; without rounding, a tooth a hair clockwise of +X would be at 360°
+
 
 def thickness_fields(thicknesses: Reals, limits: Limits | None) -> dict[str, Any]:
     """The mean, the least and the greatest thickness, and their limits."""
@@ -46,7 +48,7 @@ def tooth_results(scan: AlignedScan, thicknesses: Reals, remarks: Remarks) -> tu
         results.append(
             ToothResult(
                 number=lobe + 1,
-                angle=(rotation + direction) % 360,
+                angle=round(rotation + direction, _ANGLE_PLACES) % 360,
                 thickness=None if math.isnan(thickness) else thickness,
                 faults=remarks.faults_of(lobe),
             )

@@ -9,6 +9,7 @@ import pytest
 import geomgen
 from geomgen import Gear, Spline, Sprocket
 from tests import judge
+from tests.flank_scans import flank_points
 from tests.samples import along, posed, tooth_of
 
 SHAFT = Spline("W45x2x21x9g")
@@ -246,3 +247,9 @@ def test_rows_in_memory_follow_columns_and_are_not_read_by_their_nominal_half(su
 )
 def test_a_parts_own_outline_reads_true_where_its_curves_meet(part, written):
     assert geomgen.inspect(part, written(part, tolerance=1e-4), band=0.001).verdict == "pass"
+
+
+@pytest.mark.parametrize("degrees", [-1e-11, 1e-11])
+def test_a_tooth_on_the_x_axis_is_at_0_degrees_and_never_at_360(degrees):
+    flanks = flank_points(GEAR, 10).points
+    assert geomgen.inspect(GEAR, posed(flanks, 0, degrees)).teeth[0].angle == pytest.approx(0, abs=1e-6)
