@@ -24,8 +24,9 @@ def part_command(kind: str) -> click.Command:
     def make(output: Sequence[Path], json: bool, **inputs: Any) -> None:
         own_inputs = fields.picked(family.part, inputs)
         asked = family.read(own_inputs)
-        with showing_unless_told(asked.units, inputs, json):
-            deliver(asked.make(**own_inputs), inputs, output, json)
+        # For the rest of the command, since its error or its warnings are worded after this returns.
+        click.get_current_context().with_resource(showing_unless_told(asked.units, inputs, json))
+        deliver(asked.make(**own_inputs), inputs, output, json)
 
     made = command(family.part, ExportOptions, OUTPUT, positional=family.positional)(make)
     made.name = kind

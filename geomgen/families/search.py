@@ -47,7 +47,8 @@ class ExpectedSize(NamedTuple):
     @classmethod
     def spanning(cls, nominal: float, *others: float) -> "ExpectedSize":
         """The narrowest range that holds a nominal size and all the others."""
-        return cls(nominal, min(nominal, *others), max(nominal, *others))
+        sizes = (nominal, *others)
+        return cls(nominal, min(sizes), max(sizes))
 
 
 class Shifting(NamedTuple):

@@ -25,41 +25,42 @@ def shortlist(ranked: list[Scored], fitting_margin: float) -> Shortlist:
     limit = ranked[0].score + _FAR_BEHIND
     listed = [
         entry
-        for place, entry in enumerate(_without_idle_rare(ranked))
+        for place, entry in enumerate(_without_idle_rare(ranked, rivals))
         if place < _FEWEST_LISTED or entry in rivals or (place < _MOST_LISTED and entry.score < limit)
     ]
     return Shortlist(listed, rivals)
 
 
 def _rivals(ranked: list[Scored], fitting_margin: float) -> list[Scored]:
-    """The best, and the few that are furthest from being ruled out.
-
-    The best of each other standard that fits at all comes first. Then come the usual candidates, and last the rare.
-    """
+    """The best, and a few that are not ruled out. Each other standard that fits at all has its say first."""
     best = ranked[0]
     of_other_standards: dict[str | None, Scored] = {}
     for entry in ranked:
         if entry.fits and entry.candidate.standard != best.candidate.standard:
             of_other_standards.setdefault(entry.candidate.standard, entry)
     close = [entry for entry in ranked if _is_close(entry, best, fitting_margin)]
-    usual_first = sorted(close, key=lambda entry: entry.candidate.rare)
-    chosen = list(dict.fromkeys([best, *of_other_standards.values(), *usual_first]))[:MOST_RIVALS]
+    chosen = list(dict.fromkeys([best, *of_other_standards.values(), *close]))[:MOST_RIVALS]
     return [entry for entry in ranked if entry in chosen]
 
 
 def _is_close(entry: Scored, best: Scored, fitting_margin: float) -> bool:
+    """Whether a candidate is not ruled out. A rare one gets the wider margin only if the best does not fit."""
     behind = entry.score - best.score
-    return behind < _CLOSE or (entry.fits and not entry.candidate.rare and behind < fitting_margin)
+    if behind < _CLOSE:
+        return True
+    if entry.candidate.rare and best.fits:
+        return False
+    return entry.fits and behind < fitting_margin
 
 
-def _without_idle_rare(ranked: list[Scored]) -> list[Scored]:
+def _without_idle_rare(ranked: list[Scored], rivals: list[Scored]) -> list[Scored]:
     """The ranking without the rare candidates that would only push usual ones out of the list."""
     close_limit = ranked[0].score + _CLOSE
     usual_fitting = sum(entry.fits and not entry.candidate.rare for entry in ranked)
     room = min(_MOST_RARE, _MOST_LISTED - usual_fitting)
     kept = []
     for entry in ranked:
-        if not entry.candidate.rare or entry.score < close_limit:
+        if not entry.candidate.rare or entry in rivals or entry.score < close_limit:
             kept.append(entry)
         elif entry.fits and room > 0:
             kept.append(entry)
