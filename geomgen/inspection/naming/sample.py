@@ -8,8 +8,6 @@ from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
 from geomgen.inspection.readings import Readings
 
-__all__ = ["FEWEST_KEYS", "Sample"]  # TRANSITIONAL: use geomgen.families.search.FEWEST_KEYS
-
 
 @grouped("sample", common=("teeth", "tip_diameter", "root_diameter"))
 @fields.frozen(kw_only=True)

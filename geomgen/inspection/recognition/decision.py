@@ -70,7 +70,7 @@ def decide(section: Section, matches: list[Match]) -> Decision:
 
 def _why_not_standard(section: Section, tooth: MeanTooth, matches: list[Match]) -> Message | None:
     """The reason why these are no standard part's teeth, if there is one."""
-    if tooth.lopsided > _LOPSIDED * tooth.depth:
+    if tooth.asymmetry > _LOPSIDED * tooth.depth:
         return Message("teeth-lopsided", "Its teeth lean to one side, like those of a saw or a ratchet.")
     if _is_a_vee(tooth) and not (matches and _fits(matches[0])):
         return Message("teeth-are-vees", "Its teeth are plain vees, like those of a saw or a knurl.")

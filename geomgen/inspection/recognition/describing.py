@@ -43,7 +43,7 @@ def _is_bore(inner: Section, outer: Section) -> bool:
     """Whether one section is the toothed bore of another."""
     if not inner.internal or outer.internal:
         return False
-    return bool(abs(outer.frame(inner.frame.back(0j))) < _CONCENTRIC * abs(outer.edge[0]))
+    return bool(abs(outer.homography(inner.homography.inverse(0j))) < _CONCENTRIC * abs(outer.edge[0]))
 
 
 def _recognized(section: Section, picture: Picture | None, bore: Recognized | None) -> Recognized:
@@ -85,7 +85,7 @@ def _designation_of(bore: Recognized | None) -> str | None:
 
 def _center(section: Section, picture: Picture | None) -> complex:
     """Where the axis is in the source. A picture's rows are counted from its top."""
-    center = complex(section.frame.back(0j))
+    center = complex(section.homography.inverse(0j))
     return complex(center.real, len(picture.pixels) - 1 - center.imag) if picture else center
 
 
@@ -114,7 +114,7 @@ def _overlaid(section: Section, picture: Picture | None, best: _WholePart | None
         backdrop = backdrop_of(picture, section)
     # The part is turned by whole teeth, until its keyway, flat or first hole is nearest to the traced one.
     pitch_angle = math.tau / (section.teeth or 1)
-    turn = complex(np.exp(1j * pitch_angle * round(np.angle(body.toward or 1) / pitch_angle)))
+    turn = complex(np.exp(1j * pitch_angle * round(np.angle(body.direction or 1) / pitch_angle)))
     if best is None:
         return Overlaid(section, backdrop, None, 1.0, turn)
     return Overlaid(section, backdrop, best.part, best.match.factor, turn)

@@ -17,8 +17,8 @@ import numpy as np
 
 from geomgen.curves.curve import Reals
 from geomgen.inspection.placing.mean_tooth import MeanTooth
+from geomgen.inspection.placing.nominal import NominalTooth
 from geomgen.inspection.placing.section import Section
-from geomgen.inspection.placing.template import Template
 from geomgen.inspection.recognition.candidates import BuiltCandidate, built_candidates
 from geomgen.inspection.recognition.residuals import Residuals, TracedTooth, residuals_of
 
@@ -107,7 +107,7 @@ def _tempered(matches: list[Match]) -> list[Match]:
 
 def _match(section: Section, tooth: MeanTooth, built: BuiltCandidate) -> Match:
     """Lay one candidate over the traced tooth. Without a scale, the tooth is first brought to its size."""
-    template = Template(built.design)
+    nominal = NominalTooth(built.design)
     factor = 1.0
     scale_sigma = section.scale_uncertainty
     if scale_sigma is None:
@@ -116,11 +116,11 @@ def _match(section: Section, tooth: MeanTooth, built: BuiltCandidate) -> Match:
         factor = (circles.tip + circles.root) / 2 / float(radii.max() + radii.min())
         scale_sigma = _UNKNOWN_SCALE
     traced = TracedTooth(tooth.scaled(factor), section.uncertainty * factor, section.blur * factor)
-    residuals, rms_distance = residuals_of(traced, template, built.candidate)
+    residuals, rms_distance = residuals_of(traced, nominal, built.candidate)
 
     flank_excess = residuals.excess[residuals.on_flank]
     thinning = -float(np.median(flank_excess)) if len(flank_excess) else 0.0
-    thinning_sigma = (_THINNER if thinning > 0 else _THICKER) * template.depth + _ANY_FLANK
+    thinning_sigma = (_THINNER if thinning > 0 else _THICKER) * nominal.depth + _ANY_FLANK
     nuisances = [
         residuals.on_flank * thinning_sigma,
         np.full(len(residuals.excess), traced.uncertainty),
@@ -134,14 +134,14 @@ def _match(section: Section, tooth: MeanTooth, built: BuiltCandidate) -> Match:
         _, amounts = _fit(residuals, [*nuisances, residuals.outward * built.candidate.shifting.module])
         shift_change = float(amounts[-1])
     elif section.scale_uncertainty is not None and thinning < 0:
-        layered_misfit = _misfit_with_layer(residuals, nuisances, template.depth)
+        layered_misfit = _misfit_with_layer(residuals, nuisances, nominal.depth)
         if layered_misfit < misfit:
             misfit = layered_misfit
             layer = -thinning
     if section.scale_uncertainty is None:
         factor /= 1 + _UNKNOWN_SCALE * scale_error
     score = misfit + _penalty(section, tooth, built)
-    return Match(built, misfit, score, factor, rms_distance / template.depth, thinning, shift_change, layer)
+    return Match(built, misfit, score, factor, rms_distance / nominal.depth, thinning, shift_change, layer)
 
 
 def _misfit_with_layer(residuals: Residuals, nuisances: list[Reals], depth: float) -> float:

@@ -8,7 +8,7 @@ import numpy as np
 from geomgen.curves.curve import Mask, Reals
 from geomgen.families.search import CandidatePart, ExpectedSize
 from geomgen.inspection.placing.mean_tooth import MeanTooth
-from geomgen.inspection.placing.template import Template
+from geomgen.inspection.placing.nominal import NominalTooth
 
 # What a real part may differ by from its drawing, as a standard deviation in tooth depths.
 _FILLET_SIGMA = 0.05
@@ -17,7 +17,7 @@ _LAND_SIGMA = 0.012
 # What the tracing adds to a standard deviation, as shares of its own figures. All were found by trial.
 _UNCERTAINTY_ON_SIDE = 0.55
 _BLUR_ON_SIDE = 0.1
-_LOPSIDEDNESS_ON_SIDE = 0.4
+_ASYMMETRY_ON_SIDE = 0.4
 _UNCERTAINTY_ON_LAND = 0.5
 _BLUR_ON_LAND = 0.2
 
@@ -48,29 +48,29 @@ class TracedTooth(NamedTuple):
     blur: float  # the width of an edge
 
 
-def residuals_of(traced: TracedTooth, template: Template, candidate: CandidatePart) -> tuple[Residuals, float]:
+def residuals_of(traced: TracedTooth, nominal: NominalTooth, candidate: CandidatePart) -> tuple[Residuals, float]:
     """The residuals on the flank, the fillet and both lands; and the whole side's root mean square distance, in mm."""
-    side, rms_distance = _side_residuals(traced, template)
-    lands = _land_residuals(traced, template, candidate)
+    side, rms_distance = _side_residuals(traced, nominal)
+    lands = _land_residuals(traced, nominal, candidate)
     return Residuals._make(map(np.concatenate, zip(side, lands, strict=True))), rms_distance
 
 
-def _side_residuals(traced: TracedTooth, template: Template) -> tuple[Residuals, float]:
+def _side_residuals(traced: TracedTooth, nominal: NominalTooth) -> tuple[Residuals, float]:
     points = traced.tooth.points
-    on_flank, on_fillet = _flank_and_fillet(traced, template)
-    from_side = template.ruler.measure(points)
-    from_flank = template.flank_ruler.measure(points)
+    on_flank, on_fillet = _flank_and_fillet(traced, nominal)
+    from_side = nominal.outline.foot_points(points)
+    from_flank = nominal.extended_flank.foot_points(points)
     excess = np.where(on_flank, from_flank.distances, from_side.distances)
     normals = np.where(on_flank, from_flank.normals, from_side.normals)
     outward = (normals / points * abs(points)).real
 
     form_sigma = math.hypot(
-        template.design.tooth_form.latitude * template.depth,
+        nominal.design.tooth_form.latitude * nominal.depth,
         _UNCERTAINTY_ON_SIDE * traced.uncertainty,
         _BLUR_ON_SIDE * traced.blur,
-        _LOPSIDEDNESS_ON_SIDE * traced.tooth.lopsided,
+        _ASYMMETRY_ON_SIDE * traced.tooth.asymmetry,
     )
-    fillet_sigma = math.hypot(form_sigma, _FILLET_SIGMA * template.depth)
+    fillet_sigma = math.hypot(form_sigma, _FILLET_SIGMA * nominal.depth)
     sigma = np.where(
         on_flank,
         form_sigma * math.sqrt(max(on_flank.sum() / _FLANK_READINGS, 1)),
@@ -81,22 +81,22 @@ def _side_residuals(traced: TracedTooth, template: Template) -> tuple[Residuals,
     return residuals, math.sqrt(float(np.mean(from_side.distances**2)))
 
 
-def _flank_and_fillet(traced: TracedTooth, template: Template) -> tuple[Mask, Mask]:
+def _flank_and_fillet(traced: TracedTooth, nominal: NominalTooth) -> tuple[Mask, Mask]:
     """Which of the traced points lie on the flank, and which below it.
 
     The traced tip and root may lie elsewhere than the drawn ones, so the tooth's own ends say what is flank.
     """
-    heights = template.pattern.heights(traced.tooth.points)
-    corner = _CORNER_BLURS * traced.blur + _CORNER_DEPTHS * template.depth
-    top = heights.max() - corner - (template.tip - template.top)
-    bottom = heights.min() if template.design.tooth_form.root_works else heights.min() + corner
-    on_flank = (heights < top) & (heights > max(template.bottom, bottom))
-    return on_flank, ~on_flank & (heights < (template.tip + template.root) / 2)
+    heights = nominal.pattern.heights(traced.tooth.points)
+    corner = _CORNER_BLURS * traced.blur + _CORNER_DEPTHS * nominal.depth
+    top = heights.max() - corner - (nominal.tip - nominal.flank_top)
+    bottom = heights.min() if nominal.design.tooth_form.root_works else heights.min() + corner
+    on_flank = (heights < top) & (heights > max(nominal.flank_bottom, bottom))
+    return on_flank, ~on_flank & (heights < (nominal.tip + nominal.root) / 2)
 
 
-def _land_residuals(traced: TracedTooth, template: Template, candidate: CandidatePart) -> Residuals:
+def _land_residuals(traced: TracedTooth, nominal: NominalTooth, candidate: CandidatePart) -> Residuals:
     """One residual for the tip land and one for the root land, where they were traced."""
-    design = template.design
+    design = nominal.design
     outward = -1.0 if design.internal else 1.0
     tip_radius, root_radius = tip_and_root_radii(traced.tooth, design.internal)
     lands = (
@@ -111,7 +111,7 @@ def _land_residuals(traced: TracedTooth, template: Template, candidate: Candidat
             continue
         sigma = math.hypot(
             _room(allowed, drawn_diameter, 2 * radius) / 2,
-            _LAND_SIGMA * template.depth,
+            _LAND_SIGMA * nominal.depth,
             _UNCERTAINTY_ON_LAND * traced.uncertainty,
             _BLUR_ON_LAND * traced.blur,
         )

@@ -62,6 +62,7 @@ def test_identify_names_every_variant(variant):
         assert place == 0 or candidates[0].fits or candidates[place].name in result.next_measurement, inputs
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("variant", VARIANTS)
 def test_recognize_gives_the_same_name(variant, written):
     (inputs,) = gears(variant, 1, VARIANTS[variant])
