@@ -103,6 +103,15 @@ def test_a_drives_advice_names_its_own_inputs():
     assert refusal.value.message.inputs[0] == "sun_bore"
 
 
+def test_a_band_that_cannot_be_drawn_is_called_a_band(tmp_path):
+    gear = geomgen.Gear(module=1, teeth=20)
+    with pytest.raises(geomgen.GeometryError, match="A band of 30 mm") as refusal:
+        geomgen.overlay(gear, tmp_path / "chart.pdf", band=30)
+    assert refusal.value.message.inputs == ("band",)
+    widest = re.search(r"The most that works is (\S+) mm", str(refusal.value))[1]
+    geomgen.overlay(gear, tmp_path / "chart.pdf", band=widest)
+
+
 def calls(*names):
     """Each call in the source of a function or a method with one of these names."""
     for path, tree in SOURCES.items():

@@ -11,6 +11,7 @@ from inspect import get_annotations
 from pathlib import PurePath
 from typing import Annotated, Any, Literal, get_args, get_origin
 
+from geomgen.messages import worded
 from geomgen.units import INCH, Bare, Diameter, shown_unit
 
 Degrees = Annotated[float, "°"]
@@ -81,6 +82,8 @@ def cell(value: object, unit: str = "mm") -> str:
     """A value as a table shows it: lengths to the micrometre, other figures without idle zeros."""
     if isinstance(value, bool):
         return "yes" if value else "no"
+    if isinstance(value, str):
+        return worded(value)
     if not isinstance(value, float):
         return "" if value is None else str(value)
     if unit == "mm":

@@ -128,6 +128,7 @@ def meshed(distance: float, **gears: Gear) -> tuple[MeshDimensions, list[Message
         raise GeometryError.of(
             "gears-cannot-run",
             "The {first} and the {second} cannot run together with these teeth and shifts.",
+            about=(f"{first}_shift", f"{second}_shift", first, second),
             first=first,
             second=second,
         ) from None

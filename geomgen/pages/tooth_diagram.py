@@ -15,13 +15,14 @@ from geomgen.curves.contour import Contour
 from geomgen.curves.curve import point_at
 from geomgen.curves.polyline import Polyline
 from geomgen.curves.segments import Segment, is_land
+from geomgen.errors import GeometryError, advice_of
 from geomgen.messages import worded
 from geomgen.pages.marks import BLUE, CENTER, GREY, RED, REFERENCE, Pen, Stroke, line
 from geomgen.pages.views import extent, has_pitch_circle, moved, outlines, ring
 from geomgen.parts.design import Design, Linear, ToothLimits
 from geomgen.parts.part import AnyPart, design_of
 from geomgen.profiles.allowance import with_allowance
-from geomgen.units import Bare, Diameter, Length
+from geomgen.units import Bare, Diameter, Length, at_most
 
 PROFILE = Pen("PROFILE", 0.13)
 MAX_MATERIAL = Pen("MAX_MATERIAL", 0.13, RED, (3.0, 1.0))
@@ -74,8 +75,7 @@ def profile_outline(design: Design[object], tolerance: float) -> ToothOutline:
 def limit_outlines(design: Design[object], band: float | None, tolerance: float) -> list[ToothOutline]:
     """The teeth with the most and with the least metal: `band` from the profile, or else at the part's own limits."""
     if band:
-        most = with_allowance([design.teeth], band, tolerance)[0]
-        least = with_allowance([design.teeth], -band, tolerance)[0]
+        most, least = _band_edges(design, band, tolerance)
         return [
             ToothOutline(MAX_MATERIAL, f"Most metal: +{Length(band):g}", most),
             ToothOutline(MIN_MATERIAL, f"Least metal: −{Length(band):g}", least),
@@ -88,6 +88,24 @@ def limit_outlines(design: Design[object], band: float | None, tolerance: float)
         ToothOutline(MAX_MATERIAL, worded(most_name), fit_contour(most_outline, tolerance)),
         ToothOutline(MIN_MATERIAL, worded(least_name), fit_contour(least_outline, tolerance)),
     ]
+
+
+def _band_edges(design: Design[object], band: float, tolerance: float) -> list[Contour[Segment]]:
+    """The teeth with a layer as thick as the band added, and with one removed."""
+    edges = []
+    widest_bands = []
+    for layer in (band, -band):
+        try:
+            edges += with_allowance([design.teeth], layer, tolerance)
+        except GeometryError as error:
+            (advice,) = advice_of(error)
+            widest_bands.append(abs(advice.text.figures["limit"]))
+    if widest_bands:
+        widest = at_most(min(widest_bands))
+        raise GeometryError.of(
+            "band-too-wide", "A `band` of {band:g} closes the gaps or eats through the teeth.", band=Length(band)
+        ).advising("The most that works is {limit:g}.", {"band": widest}, limit=Length(widest))
+    return edges
 
 
 def _limit_names(limits: ToothLimits, internal: bool) -> tuple[str, str]:

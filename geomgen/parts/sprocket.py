@@ -289,6 +289,13 @@ def _limit_outlines(sprocket: SprocketTeeth) -> tuple[Contour[Curve], Contour[Cu
     return most.contour(tips.high), least.contour(tips.low)
 
 
+def _lacking_for_chain(sprocket: Sprocket) -> str:
+    """The input that would most easily complete the chain."""
+    if sprocket.pitch:
+        return "roller_diameter"
+    return "pitch" if sprocket.roller_diameter else "chain"
+
+
 def _chain_of(sprocket: Sprocket) -> tuple[Chain, int]:
     """The chain with any sizes that were given for it, and the number of strands."""
     fields.either(sprocket, "chain", "pitch", "roller_diameter")
@@ -301,7 +308,7 @@ def _chain_of(sprocket: Sprocket) -> tuple[Chain, int]:
         raise InputError.of(
             "chain-missing",
             "The chain is missing. Name one, such as 08B, or give `pitch`, `roller_diameter` and `inner_width`.",
-            about="chain",
+            about=_lacking_for_chain(sprocket),
         )
     if strands and sprocket.strands and strands != sprocket.strands:
         raise InputError.of(

@@ -31,6 +31,14 @@ def test_diametral_pitch_and_an_inch_wire(run):
     assert re.search(r"Module +2 +mm\nDiametral pitch +12.7", run("gear --module 2 --teeth 30 --units in").out)
 
 
+@pytest.mark.parametrize("module", ["0.1", "0.2", "0.4", "0.8", "1.27", "2"])
+def test_a_module_that_is_also_a_round_diametral_pitch_is_kept(run, module):
+    rows = run(f"gear -m {module} -z 30 --units in").out
+    is_inch_size = module == "1.27"  # 20 DP, which nobody would call by its module
+    assert bool(re.search(rf"Module +{module} +mm", rows)) != is_inch_size
+    assert float(re.search(r"Diametral pitch +(\S+)", rows)[1]) == pytest.approx(25.4 / float(module))
+
+
 def test_json_stays_in_millimetres(run):
     line = "gear --module 2 --teeth 10 --shift 0.9 --json"
     assert run(f"{line} --units in").json == run(line).json
@@ -38,7 +46,7 @@ def test_json_stays_in_millimetres(run):
 
 def test_messages(run):
     error = run("gear --diametral-pitch 12 --teeth 30 --hub-diameter 3in --units in").err
-    assert error == "Error: The hub reaches the roots, at Ø2.2917in. Use a hub_diameter of 2.29in or less.\n"
+    assert error == "Error: The hub reaches the roots, at Ø2.2917in. Use a --hub-diameter of 2.29in or less.\n"
     assert "--bore 1. For inches, write 1in" in run("gear --diametral-pitch 12 --teeth 30 --bore 1 --units in").err
 
 

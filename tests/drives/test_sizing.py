@@ -114,6 +114,16 @@ def test_refusals(change, cause):
         geomgen.size(**EXAMPLE | change)
 
 
+def test_every_tooth_size_that_it_suggests_is_taken():
+    without_size = {name: value for name, value in EXAMPLE.items() if name != "module"}
+    with pytest.raises(geomgen.InputError) as refusal:
+        geomgen.size(**without_size)
+    sizes = {"module": 2.5, "diametral_pitch": 25.4 / 2.5, "circular_pitch": 2.5 * math.pi}
+    assert set(refusal.value.message.inputs) == set(sizes)
+    widths = [geomgen.size(**without_size, **{name: size}).width for name, size in sizes.items()]
+    assert widths == pytest.approx([widths[0]] * 3)
+
+
 def test_overloads_are_those_of_the_width_that_is_made():
     full, narrow = geomgen.size(**EXAMPLE), geomgen.size(**EXAMPLE, width=8.8)
     assert (full.bending_overload_torque, full.pitting_overload_torque) == (340, 510)

@@ -36,6 +36,9 @@ MILLIMETRES = re.compile(r"[0-9] mm\b")
 FAULTS = [
     ("gear?teeth=20", "module"),
     ("gear?module=2", "teeth"),
+    ("sprocket?teeth=19", "chain"),
+    ("sprocket?teeth=19&pitch=12.7", "roller_diameter"),
+    (f"{SHAFT}&internal=yes", "internal"),
     (f"{GEAR}&teeth=4", "teeth"),
     (f"{GEAR}&diametral_pitch=12", "module"),
     (f"{GEAR}&outer_diameter=60", "outer_diameter"),

@@ -44,6 +44,8 @@ def halves_of(designation: object, choices: Choices) -> tuple[SplineHalf, ...]:
 def _inputs_at_fault(error: InputError, choices: Choices) -> list[str]:
     """Those of the given choices that an error concerns, and then the input that holds the designation."""
     given = {"width" if name == "length" else name for name, value in vars(choices).items() if value is not None}
+    if choices.half == "hub" and not choices.as_bore:
+        given.add("internal")
     concerned = [name for name in cause_of(error).inputs if name in given]
     return [*concerned, "bore" if choices.as_bore else "designation"]
 

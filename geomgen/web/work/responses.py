@@ -15,7 +15,7 @@ from geomgen.exports.options import ExportOptions
 from geomgen.families.registry import FAMILIES
 from geomgen.inputs import fields
 from geomgen.messages import Message
-from geomgen.units import Figure, RoundedLimit, showing
+from geomgen.units import Figure, RoundedLimit, WrittenSizes, showing
 from geomgen.web.request import DRIVES, PairMemberError, Texts, as_text
 from geomgen.web.wording import sentence
 
@@ -111,6 +111,8 @@ def _as_field_texts(changes: Mapping[str, object]) -> Texts:
     for name, value in changes.items():
         if isinstance(value, float) and (name in _LENGTH_INPUTS or isinstance(value, RoundedLimit)):
             texts[name] = f"{Figure(value):g}"
+        elif isinstance(value, WrittenSizes):
+            texts[name] = value.as_shown()
         else:
             texts[name] = as_text(value)
     return texts

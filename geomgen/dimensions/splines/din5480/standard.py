@@ -44,7 +44,8 @@ def _read(text: str, choices: Choices) -> tuple[SplineHalf, ...]:
         halves = tuple(each for each in halves if each.internal == (choices.half == "hub"))
         if not halves:
             error = wrong_half(str(named), "hub" if named.internal else "shaft", choices.half)
-            raise error.advising("Leave out `internal`: the letter says which half it is.", {"internal": None})
+            error = error.advising("Leave out `internal`: the letter says which half it is.", {"internal": None})
+            raise error.blaming("internal")
     return tuple(_half(SplineTeeth(each, root)) for each in halves)
 
 
