@@ -19,7 +19,7 @@ import textwrap
 from collections.abc import Iterator
 from pathlib import Path
 from types import NoneType, UnionType
-from typing import Any, NamedTuple, get_args
+from typing import Any, NamedTuple, get_args, get_origin
 
 import geomgen
 from geomgen.inputs import fields
@@ -124,9 +124,16 @@ def _annotation(owner: type, item: Input[Any]) -> str:
     declaring = next(base for base in owner.__mro__ if item.name in vars(base))
     (kept,) = get_args(inspect.get_annotations(declaring)[item.name])
     kinds = get_args(kept) if isinstance(kept, UnionType) else (kept,)
-    names = ["Sequence[str]" if kind == tuple[str, ...] else kind.__name__ for kind in kinds if kind is not NoneType]
+    names = [_accepted_for(kind) for kind in kinds if kind is not NoneType]
     accepted = item.accepts or " | ".join(dict.fromkeys([*names, "str"]))
     return f"{accepted} | None" if item.default is None and not item.required else accepted
+
+
+def _accepted_for(kind: Any) -> str:
+    """A tuple is kept, but any sequence of its items may be given."""
+    if get_origin(kind) is tuple:
+        return f"Sequence[{get_args(kind)[0].__name__}]"
+    return str(kind.__name__)
 
 
 def _literal(value: object) -> str:
@@ -156,7 +163,7 @@ def _entry(item: Input[Any], indent: str) -> str:
     if item.unit:
         facts.append(item.unit)
     if item.limits and item.limits[1] != fields.LONGEST:  # which is only a guard against slips
-        facts.append("{:g} to {:g}".format(*item.limits).replace(" ", _UNBROKEN))
+        facts.append("{:.10g} to {:.10g}".format(*item.limits).replace(" ", _UNBROKEN))
     facts.append("required" if item.required else f"default:{_UNBROKEN}{_literal(item.default)}")
     text = f"{item.name}: {item.help} [{'; '.join(facts)}]"
     wrapped = textwrap.fill(

@@ -35,6 +35,7 @@ _FORMAT = replace(fields.choice(_DEFAULT_FORMAT, "", tuple(FORMATS)), name="form
 _JOBS = replace(fields.count(None, "", 1, 256), name="jobs")
 
 
+@fields.takes(ExportOptions)
 def build(
     sources: PathLike | Iterable[PathLike],
     out_dir: PathLike = "out",
@@ -44,16 +45,57 @@ def build(
     executor: Executor | None = None,
     encoding: str | None = None,
     progress: Callable[[int, int], object] | None = None,
-    **options: Any,
+    # From here on, `make signatures` writes the parameters.
+    kerf: float | str = 0.0,
+    units: str = "mm",
+    allowance: float | str = 0.0,
+    start_hole: float | str | None = None,
+    lead_in: float | str | None = None,
+    tolerance: float | str = 0.001,
+    dxf_version: str = "R2000",
+    loose: bool = False,
+    chords: bool = False,
+    reference: bool = False,
 ) -> list[BuildResult]:
-    """Build part files, folders of them, and CSV or XLSX lists into `out_dir`, with a summary.csv.
+    """Build part files, folders of them, and CSV or XLSX lists into a folder, with a summary.csv.
 
-    A part that fails has an `error` in its result, and the others are still built. Its files from an
-    earlier build get `.old` after their names. `options` are export options, which a row's own columns override.
-    `progress` is called with the parts done and their total. An exception from it cancels the build at once.
+    A part that fails has an `error` in its result, and the others are still built. Its files from an earlier build get
+    `.old` after their names. The options from `kerf` on are those of `export`, and a row's own columns override them.
+
+    Args:
+        sources: A part file, a folder of part files or a parts list, or several of those.
+        out_dir: The folder to write into, which is made if need be. [default: "out"]
+        format: The suffix of the files to write, such as "step", or several suffixes. [default: "dxf"]
+        jobs: How many parts to build at once; one for each core if not given. [1 to 256; default: None]
+        executor: A pool of your own to build them in, in place of new processes. [default: None]
+        encoding: The encoding of the sources, such as "cp1252"; detected if not given. [default: None]
+        progress: Is called with the parts done and their total. An exception from it cancels the build at once.
+            [default: None]
+        kerf: The full cut width; paths move half of it into the waste. [mm; 0 to 100; default: 0.0]
+        units: The units of a DXF, SVG or CSV, and of what is shown. ["mm", "in"; default: "mm"]
+        allowance: An even layer of metal to leave, or if negative to remove. [mm; -100 to 100; default: 0.0]
+        start_hole: Add start holes of this diameter, with lead-ins. [mm; 0.01 to 100; default: None]
+        lead_in: A lead-in's length; twice the start hole if not given. [mm; 0.01 to 1000; default: None]
+        tolerance: How far the file may stray from the exact curves. [mm; 1e-05 to 1; default: 0.001]
+        dxf_version: The DXF version; R12 suits old controllers. ["R12", "R2000", "R2004", "R2007", "R2010", "R2013",
+            "R2018"; default: "R2000"]
+        loose: Write separate LINEs and ARCs instead of polylines. [default: False]
+        chords: Write short lines instead of arcs. [default: False]
+        reference: Add the pitch circle and centre marks, on their own layers. [default: False]
+
+    Returns:
+        A result for each part, in the order of the sources.
+
+    Example:
+        >>> import pathlib
+        >>> import geomgen
+        >>> _ = pathlib.Path("parts.csv").write_text("name,kind,module,teeth\\npinion,gear,2,20\\n")
+        >>> (result,) = geomgen.build("parts.csv", "out", kerf=0.1, jobs=1)
+        >>> [path.name for path in result.files]
+        ['pinion.dxf']
     """
+    shared_options = fields.given(ExportOptions(**fields.picked(ExportOptions, locals())))
     suffixes = _read_formats(format)
-    shared_options = fields.given(fields.create(ExportOptions, options, "build"))
     folder = Path(out_dir)
     worker_count = _JOBS.read(jobs) or available_cores()
     paths = [Path(sources)] if isinstance(sources, str | os.PathLike) else list(map(Path, sources))

@@ -19,7 +19,21 @@ _NO_BREAK_SPACE = "\xa0"  # comes with text that was pasted in, and TOML does no
 
 
 def load(path: PathLike, *, encoding: str | None = None) -> Part[Any]:
-    """The part that a TOML part file describes."""
+    """Read a part from its TOML part file.
+
+    Args:
+        path: The part file.
+        encoding: Its encoding, such as "cp1252"; detected if not given. [default: None]
+
+    Returns:
+        The `Sprocket`, `Spline`, `Gear` or `Rack` that the file describes.
+
+    Example:
+        >>> import geomgen
+        >>> _ = geomgen.export(geomgen.Gear(module=2, teeth=20), "gear.toml")
+        >>> geomgen.load("gear.toml").dimensions.tip_diameter
+        44.0
+    """
     inputs = read_part_file(Path(path), encoding)
     try:
         with collecting() as warnings:

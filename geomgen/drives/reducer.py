@@ -73,9 +73,9 @@ def reducer(
     """Choose the smallest "G.V." shaft-mounted reducer, type TV, that carries a duty.
 
     Args:
-        output_speed: The driven shaft's speed, in rpm. [0.001 to 1e+06; required]
-        ratio: The reducer's ratio, 7.92 or 10.6. [0.001 to 1e+06; required]
-        power: The useful power, in kW. [1e-06 to 1e+06; required]
+        output_speed: The driven shaft's speed, in rpm. [0.001 to 1000000; required]
+        ratio: The reducer's ratio, 7.92 or 10.6. [0.001 to 1000000; required]
+        power: The useful power, in kW. [1e-06 to 1000000; required]
         driver: What drives it. multi-cylinder is an engine of four or more cylinders; one with fewer is in the harshest
             row of the design-power rule. ["electric", "turbine", "hydraulic", "multi-cylinder", "2-or-3-cylinder",
             "single-cylinder"; default: "electric"]
@@ -83,7 +83,7 @@ def reducer(
         hours_per_day: Running hours a day. [0.01 to 24; default: 8.0]
         bore: The driven shaft's diameter; any if not given. [mm; default: None]
         starts_per_hour: Design-power rule: starts an hour. [0 to 125; default: None]
-        motor_power: Design-power rule: the installed power, in kW. [1e-06 to 1e+06; default: None]
+        motor_power: Design-power rule: the installed power, in kW. [1e-06 to 1000000; default: None]
         starting_torque_ratio: Design-power rule: the motor's starting torque over its rated torque. [0.1 to 10;
             default: None]
         service_factor: Design-power rule: S, in place of driver, shock and hours. [0.1 to 10; default: None]

@@ -135,10 +135,10 @@ def size(
     Args:
         module: The normal module: 1.5 or M1.5. [mm; 0.05 to 100; default: None]
         teeth: The pinion's teeth and the wheel's. [required]
-        speed: The pinion's speed, in rpm. [0.001 to 1e+06; required]
-        torque: The pinion's torque in N·m, in place of the power. [1e-06 to 1e+09; default: None]
-        life: The hours that the power or torque acts. [0.001 to 1e+07; default: None]
-        power: The useful power, in kW. [1e-06 to 1e+06; default: None]
+        speed: The pinion's speed, in rpm. [0.001 to 1000000; required]
+        torque: The pinion's torque in N·m, in place of the power. [1e-06 to 1000000000; default: None]
+        life: The hours that the power or torque acts. [0.001 to 10000000; default: None]
+        power: The useful power, in kW. [1e-06 to 1000000; default: None]
         driver: What drives it. multi-cylinder is an engine of four or more cylinders; one with fewer is in the harshest
             row of the design-power rule. ["electric", "turbine", "hydraulic", "multi-cylinder", "2-or-3-cylinder",
             "single-cylinder"; default: "electric"]
@@ -159,7 +159,7 @@ def size(
         load: The steps of a load spectrum, each in N·m and hours, as in 170:20000. [default: ()]
         safety_factor: A further margin: 1.25 to 1.4 where failure is unacceptable. [1 to 10; default: 1.0]
         starts_per_hour: Design-power rule: starts an hour. [0 to 125; default: None]
-        motor_power: Design-power rule: the installed power, in kW. [1e-06 to 1e+06; default: None]
+        motor_power: Design-power rule: the installed power, in kW. [1e-06 to 1000000; default: None]
         starting_torque_ratio: Design-power rule: the motor's starting torque over its rated torque. [0.1 to 10;
             default: None]
         service_factor: Design-power rule: S, in place of driver, shock and hours. [0.1 to 10; default: None]

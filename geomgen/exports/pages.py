@@ -75,17 +75,22 @@ def overlay(
     Args:
         part: The part to be checked.
         path: The file: pdf, svg, dxf or png.
-        sheet: Make an inspection sheet instead of a chart. [default: False]
-        scale: The magnification: 20 for a chart, to fit for a sheet. [default: None]
-        paper: The paper; the smallest that fits if not given. ["A4", "A3", "A2", "A1", "A0", "letter", "tabloid";
+        sheet: Make an inspection sheet. Otherwise an overlay chart is made. [default: False]
+        scale: The magnification, such as 20 or 20:1. If it is left out, a chart is at 20:1 and a sheet is scaled to
+            fit. [default: None]
+        paper: The size of the paper. If it is left out, a chart takes the smallest ISO size that fits, and a sheet A4.
+            ["A4", "A3", "A2", "A1", "A0", "letter", "tabloid"; default: None]
+        show_teeth: How many pitches of teeth the chart shows. If it is left out, it shows as many as fit, up to 3.
+            [1 to 2000; default: None]
+        whole: Show the whole part. Otherwise the chart shows a few teeth. [default: False]
+        band: How far to either side of the profile the limits are drawn. If it is left out, they are the part's own.
+            [mm; default: None]
+        units: The units of the figures. If it is left out, they are mm, or inches for an inch spline. ["mm", "in";
             default: None]
-        show_teeth: How many pitches of teeth; up to 3 as they fit. [1 to 2000; default: None]
-        whole: Show the whole part. [default: False]
-        band: Limits this far either side of the profile, not the part's own. [mm; default: None]
-        units: The units of its figures; mm, or inches for an inch spline. ["mm", "in"; default: None]
-        screen: The projector screen's diameter, in place of paper. [mm; 150 to 2000; default: None]
-        mirror: Swap left and right, for optics that mirror. [default: False]
-        invert: Turn upside down, for optics that invert. [default: False]
+        screen: The diameter of the projector screen that the chart is cut to fit. If it is left out, the chart is on
+            paper. [mm; 150 to 2000; default: None]
+        mirror: Swap left and right, for optics that mirror. Otherwise they are as drawn. [default: False]
+        invert: Turn the teeth upside down, for optics that invert. Otherwise they stand up. [default: False]
 
     Returns:
         The path of the file.
@@ -128,16 +133,19 @@ def drawing(
     Args:
         part: The part to be made.
         path: The file: pdf, svg, dxf or png.
-        projection: First or third angle; first in mm, and third in inches, if not given. ["first", "third";
+        projection: First or third angle projection. If it is left out, a drawing in mm is first angle and one in inches
+            third. ["first", "third"; default: None]
+        units: The units of the dimensions. If it is left out, they are mm, or inches for an inch spline. ["mm", "in";
             default: None]
-        units: The units of its dimensions; mm, or inches for an inch spline. ["mm", "in"; default: None]
-        paper: The paper; A3 if not given, or larger if need be. ["A4", "A3", "A2", "A1", "A0", "letter", "tabloid";
+        paper: The size of the paper. If it is left out, it is A3, or larger if the drawing needs it. ["A4", "A3", "A2",
+            "A1", "A0", "letter", "tabloid"; default: None]
+        scale: The scale, such as 2:1 or 1:5. If it is left out, it is the largest usual one that fits. [default: None]
+        material: What the part is made of. If it is left out, its cell in the title block is blank. [default: None]
+        quantity: How many to make. If it is left out, its cell in the title block is blank. [1 to 10000000;
             default: None]
-        scale: The scale, such as 2:1 or 1:5; to fit if not given. [default: None]
-        material: What the part is made of, for the title block. [default: None]
-        quantity: How many to make, for the title block. [1 to 1e+07; default: None]
-        number: The drawing's number, for the title block. [default: None]
-        note: A note to the shop, such as a heat treatment. Repeat it. [default: ()]
+        number: The drawing's number. If it is left out, its cell in the title block is blank. [default: None]
+        note: One or more notes to the shop, such as a heat treatment. If it is left out, only the part's own notes
+            appear. [default: ()]
 
     Returns:
         The path of the file.

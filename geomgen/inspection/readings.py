@@ -11,7 +11,7 @@ from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
 from geomgen.messages import InputName, Message, in_context
 from geomgen.parts.design import Design, Rollers
-from geomgen.parts.part import AnyPart, Part, design_of
+from geomgen.parts.part import Part, design_of
 from geomgen.units import INCH, Figure, Length
 
 _ROUNDING = 0.0005  # mm; a reading equal to a limit as it is printed passes
@@ -112,9 +112,39 @@ class _Gauging(NamedTuple):
     flaw: Message | None  # why the gauge would not read the flanks
 
 
-def inspect_reading(part: AnyPart, **reading: Any) -> ReadingResult:
-    """Judge one of `over_pins`, `between_pins` or `span`, with `pin` or `span_teeth` if not the part's own."""
-    given = fields.create(Readings, reading, "inspect_reading")
+@fields.takes(Readings)
+def inspect_reading(
+    part: Part[Any],
+    # From here on, `make signatures` writes the parameters.
+    *,
+    over_pins: float | str | None = None,
+    between_pins: float | str | None = None,
+    span: float | str | None = None,
+    pin: float | str | None = None,
+    span_teeth: int | str | None = None,
+) -> ReadingResult:
+    """Judge one reading by hand: `over_pins`, `between_pins` or `span`.
+
+    Args:
+        part: The sprocket, spline or gear as it is drawn.
+        over_pins: The size that you read over two pins on external teeth. Leave it out if you read another way. [mm;
+            default: None]
+        between_pins: The size that you read between two pins in internal teeth. Leave it out if you read another way.
+            [mm; default: None]
+        span: The span that you read across several teeth. Leave it out if you read another way. [mm; default: None]
+        pin: The diameter of the pins that you used; the part's own if it is left out. [mm; default: None]
+        span_teeth: The number of teeth in that span; the part's own if it is left out. [1 to 2000; default: None]
+
+    Returns:
+        The verdict, the limits of the reading, and the thickness or the root diameter that it implies.
+
+    Example:
+        >>> import geomgen
+        >>> shaft = geomgen.Spline("W45x2x21x9g")
+        >>> geomgen.inspect_reading(shaft, over_pins=48.5).verdict
+        'fail'
+    """
+    given = Readings(**fields.picked(Readings, locals()))
     design = design_of(part) if isinstance(part, Part) else None
     if design is None or not (design.flanks or design.tooth_form.root_works):
         raise InputError.of(

@@ -99,7 +99,7 @@ def design_power(
         shock: How rough the load is. ["smooth", "light", "moderate", "heavy"; default: "smooth"]
         hours_per_day: Running hours a day. [0.01 to 24; default: 8.0]
         starts_per_hour: Design-power rule: starts an hour. [0 to 125; default: None]
-        motor_power: Design-power rule: the installed power, in kW. [1e-06 to 1e+06; default: None]
+        motor_power: Design-power rule: the installed power, in kW. [1e-06 to 1000000; default: None]
         starting_torque_ratio: Design-power rule: the motor's starting torque over its rated torque. [0.1 to 10;
             default: None]
         service_factor: Design-power rule: S, in place of driver, shock and hours. [0.1 to 10; default: None]

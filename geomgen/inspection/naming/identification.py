@@ -59,10 +59,53 @@ class Identification:
     searched: tuple[str, ...]
 
 
-def identify(kind: str, **measurements: Any) -> Identification:
-    """Rank the standard splines, gears or sprockets that match a sample. The keywords are the command line's."""
+@fields.takes(Sample)
+def identify(
+    kind: str,
+    # From here on, `make signatures` writes the parameters.
+    *,
+    teeth: int | str,
+    tip_diameter: float | str | None = None,
+    root_diameter: float | str | None = None,
+    over_pins: float | str | None = None,
+    between_pins: float | str | None = None,
+    span: float | str | None = None,
+    width: float | str | None = None,
+    internal: bool = False,
+    external: bool = False,
+    pin: float | str | None = None,
+    span_teeth: int | str | None = None,
+) -> Identification:
+    """Rank the standard parts that match a few measurements of a sample.
+
+    Args:
+        kind: What the sample is: "spline", "gear" or "sprocket".
+        teeth: The number of teeth. [4 to 2000; required]
+        tip_diameter: The diameter measured at the tips of the teeth. [mm; default: None]
+        root_diameter: The diameter measured at the roots of the teeth. [mm; default: None]
+        over_pins: The size that you read over two pins on external teeth. Leave it out if you read another way. [mm;
+            default: None]
+        between_pins: The size that you read between two pins in internal teeth. Leave it out if you read another way.
+            [mm; default: None]
+        span: The span that you read across several teeth. Leave it out if you read another way. [mm; default: None]
+        width: The measured width of a sprocket's tooth. [mm; default: None]
+        internal: The sample is a hub or a ring gear. [default: False]
+        external: The sample is a shaft or an external gear. [default: False]
+        pin: The diameter of the pins that you used; the part's own if it is left out. [mm; default: None]
+        span_teeth: The number of teeth in that span; the part's own if it is left out. [1 to 2000; default: None]
+
+    Returns:
+        The candidates, the best first, and what to measure next if some are too close to call.
+
+    Example:
+        >>> import geomgen
+        >>> found = geomgen.identify("gear", teeth=30, tip_diameter=63.9, root_diameter=55)
+        >>> found.candidates[0].name
+        'm2 z30 20°'
+    """
+    measurements = fields.picked(Sample, locals())
     kind = parse_choice(kind, identifiable_kinds())
-    sample = fields.create(Sample, measurements, "identify")
+    sample = Sample(**measurements)
     search = search_of(kind)
     observed = _observations(kind, search, sample)
     readings = observed.readings

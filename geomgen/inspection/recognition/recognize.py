@@ -5,8 +5,11 @@ its mean tooth (`residuals`, `matching`). Their ranking gives a `decision`, and 
 """
 
 import os
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
+
+from numpy.typing import ArrayLike
 
 from geomgen.errors import collecting, warn
 from geomgen.inputs import fields
@@ -18,12 +21,52 @@ from geomgen.inspection.sources.options import UNITS
 from geomgen.inspection.sources.points import FURTHEST, read_points, units_of
 
 
-def recognize(source: Any, **options: Any) -> Recognition:
-    """Find the toothed parts in a picture, a point file, a DXF or rows of x and y, and rank what each could be.
+@fields.takes(RecognizeOptions)
+def recognize(
+    source: str | os.PathLike[str] | ArrayLike,
+    # From here on, `make signatures` writes the parameters.
+    *,
+    units: str | None = None,
+    dpi: float | str | None = None,
+    tip_diameter: float | str | None = None,
+    bore: float | str | None = None,
+    columns: Sequence[int] | str | None = None,
+    sheet: str | None = None,
+    layer: str | None = None,
+    encoding: str | None = None,
+    pick: int | str | None = None,
+) -> Recognition:
+    """Find the toothed parts in a picture, a drawing or some points, and rank the standard parts that each could be.
 
-    The options are the command line's.
+    Args:
+        source: A scan or a photograph, a DXF, a file of points, or rows of x and y.
+        units: The units of the points. If left out, they are those that the file names, or else mm. ["mm", "in", "um",
+            "cm", "m"; default: None]
+        dpi: The picture's pixels to an inch. If left out, a scanner's tag in the file is used. [default: None]
+        tip_diameter: The part's tip diameter as you measured it, which gives a picture its scale. If left out, the bore
+            or the dpi gives it. [mm; default: None]
+        bore: The diameter of the part's round bore as you measured it, which gives a picture its scale. If left out,
+            the tip diameter or the dpi gives it. [mm; default: None]
+        columns: The columns of the measured X and Y, counted from 1, such as 2,3. If left out, they are found from the
+            headings and the numbers. [default: None]
+        sheet: The name of the workbook's sheet that holds the measured points. If left out, it is found from the
+            sheets' names and contents. [default: None]
+        layer: The DXF layer that holds the measured outline, or several with commas between. If left out, hidden,
+            dashed and nominal geometry is passed over and the rest is read. [default: None]
+        encoding: The encoding of a text file, such as cp1252. If left out, it is detected. [default: None]
+        pick: Which of several parts is meant, counting from 1 for the largest. If left out, it is the largest, or in an
+            inspection the one that matches. [1 to 1000; default: None]
+
+    Returns:
+        Each part that was found, the largest first, with its candidates and its traced body.
+
+    Example:
+        >>> import geomgen
+        >>> _ = geomgen.export(geomgen.Gear(module=2, teeth=30), "unnamed.dxf")
+        >>> geomgen.recognize("unnamed.dxf").parts[0].candidates[0].name
+        'm2 z30 20°'
     """
-    chosen = fields.create(RecognizeOptions, options, "recognize")
+    chosen = RecognizeOptions(**fields.picked(RecognizeOptions, locals()))
     path = Path(source) if isinstance(source, str | os.PathLike) else None
     with collecting() as warnings:
         pictured = path is not None and is_picture(path)
