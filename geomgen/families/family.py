@@ -20,11 +20,19 @@ class Interpretation(NamedTuple):
     units: str = "mm"  # that its sizes are stated in
 
 
+class JointSeries(NamedTuple):
+    """Joints of one sort in many sizes, whose two halves must go together."""
+
+    title: str
+    make: Callable[..., "Drive"]  # takes one joint's inputs as keywords
+    inputs: list[Inputs]
+
+
 class LongChecks(NamedTuple):
     """The cases that the long checks build, write, read back and measure."""
 
     parts: Callable[[], Iterable[Inputs]]  # for `make sweep`
-    joints: Callable[[], Mapping[str, Iterable[Inputs]]] = dict  # for `make joints`, in series under their titles
+    joints: Callable[[], Iterable[JointSeries]] = tuple  # for `make joints`
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

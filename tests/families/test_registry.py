@@ -115,8 +115,11 @@ def test_an_entry_agrees_with_its_part(family, run):
 
 def test_a_designation_may_give_a_joint(run):
     assert run("spline '45x2x21x9H 8f' --json").json["kind"] == "pair"
-    kind, _, series = next(joints.all_series())
-    assert joints.overlap(kind, series[0]) == 0
+
+
+def test_the_long_checks_can_make_every_series_of_joints():
+    for series in joints.all_series():
+        assert joints.overlap(series.make, min(series.inputs, key=str)) == 0
 
 
 def test_an_inch_designation_is_answered_in_inches(run):

@@ -8,7 +8,8 @@ from geomgen.dimensions.splines.din5480.series import listed_sizes
 from geomgen.dimensions.splines.din5480.standard import DIN_5480
 from geomgen.dimensions.splines.standard import Standard
 from geomgen.dimensions.splines.standards import STANDARDS
-from geomgen.families.family import Inputs, LongChecks
+from geomgen.drives.pair import Pair
+from geomgen.families.family import Inputs, JointSeries, LongChecks
 
 _MOST_SIZES = 721  # of one standard; ISO 4156 and ANSI B92.1 have one for every tooth count
 _DIN_ROOTS = ("broached", "hobbed", "shaped", "rolled")
@@ -30,18 +31,17 @@ def _parts() -> Iterator[Inputs]:
             yield {"designation": name, "internal": internal, "material": material, "width": 10}
 
 
-def _joints() -> dict[str, list[Inputs]]:
+def _joints() -> Iterator[JointSeries]:
     series: list[tuple[Standard, str, dict[str, str]]] = [
         *((DIN_5480, "{}x9H 8f", {"material": "max", "root": root}) for root in _DIN_ROOTS),
         # At their maximum, H7 and h6 touch all round, which says nothing about overlap.
         *((DIN_5480, centering + "{}xH7 h6x9H 9e", {}) for centering in "AI"),
         *((standard, "{}", {"material": "max"}) for standard in _OTHER_STANDARDS),
     ]
-    joints: dict[str, list[Inputs]] = {}
     for standard, pattern, inputs in series:
         title = f"{standard.name:12}{pattern.format('…'):20}{inputs}"
-        joints[title] = [{"designation": pattern.format(name), **inputs} for name in _sampled_sizes(standard)]
-    return joints
+        joints: list[Inputs] = [{"designation": pattern.format(name), **inputs} for name in _sampled_sizes(standard)]
+        yield JointSeries(title, Pair.from_designation, joints)
 
 
 LONG_CHECKS = LongChecks(_parts, _joints)

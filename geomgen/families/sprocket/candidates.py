@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from geomgen.dimensions.chains.ansi_b29 import ansi_form
-from geomgen.dimensions.chains.catalogue import distinct_chains, usual_chains
+from geomgen.dimensions.chains.catalogue import Chain, distinct_chains, usual_chains
 from geomgen.dimensions.chains.iso606 import SprocketTeeth
 from geomgen.dimensions.chains.iso1275 import sprocket_teeth
 from geomgen.families.search import CandidatePart, ExpectedSize, Observations, Search
@@ -11,6 +11,7 @@ from geomgen.messages import Message
 
 # Penalties.
 _FORM_PENALTIES = {"mid": 0.0, "ansi": 0.2, "min": 0.5, "max": 0.5}
+_ANSI_FORM_ON_B_CHAIN_PENALTY = 0.2  # besides; that form suggests the American chain of the same pitch
 _SINGLE_STRAND_PENALTY = 0.3  # for a usual chain that is made only as one strand, as cycle chains are
 _RARER_CHAIN_PENALTY = 1.5  # so that it comes first only where no usual chain explains the readings
 
@@ -29,12 +30,6 @@ def _candidates(observed: Observations) -> Iterator[CandidatePart]:
     """A sprocket for each listed chain, in each tooth form that the observations can tell."""
     usual_names = {chain.name for chain in usual_chains()}
     for chain in distinct_chains():
-        if chain.name not in usual_names:
-            chain_penalty = _RARER_CHAIN_PENALTY
-        elif chain.transverse_pitch is None:
-            chain_penalty = _SINGLE_STRAND_PENALTY
-        else:
-            chain_penalty = 0.0
         sprocket = sprocket_teeth(chain, observed.teeth)
         iso_sizes = _iso_sizes(sprocket, observed.pin)
         for form in _forms(sprocket, iso_sizes["tip_diameter"], observed):
@@ -43,9 +38,21 @@ def _candidates(observed: Observations) -> Iterator[CandidatePart]:
                 name=f"{chain.name} z{observed.teeth}",
                 inputs={"chain": chain.name, "teeth": observed.teeth} | ({} if form == "mid" else {"form": form}),
                 expected=_with_ansi_tip(iso_sizes, sprocket) if is_ansi else iso_sizes,
-                penalty=chain_penalty + _FORM_PENALTIES[form],
+                penalty=_chain_penalty(chain, usual_names) + _form_penalty(chain, form),
                 remark=_ANSI_TIP_REMARK if is_ansi and observed.readings else None,
             )
+
+
+def _chain_penalty(chain: Chain, usual_names: set[str | None]) -> float:
+    if chain.name not in usual_names:
+        return _RARER_CHAIN_PENALTY
+    return _SINGLE_STRAND_PENALTY if chain.transverse_pitch is None else 0.0
+
+
+def _form_penalty(chain: Chain, form: str) -> float:
+    if form == "ansi" and chain.series == "B":
+        return _FORM_PENALTIES[form] + _ANSI_FORM_ON_B_CHAIN_PENALTY
+    return _FORM_PENALTIES[form]
 
 
 def _forms(sprocket: SprocketTeeth, iso_tip: ExpectedSize, observed: Observations) -> list[str]:

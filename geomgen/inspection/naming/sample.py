@@ -9,7 +9,7 @@ from geomgen.inputs.groups import grouped
 from geomgen.inspection.readings import Readings
 
 
-@grouped("sample", common=("teeth", "tip_diameter", "root_diameter"))
+@grouped("sample", common=("teeth", "tip_diameter", "root_diameter"), **{"hand reading": ("pin", "span_teeth")})
 @fields.frozen(kw_only=True)
 class Sample(Readings):
     """What can be measured on a part that has no drawing."""
@@ -20,6 +20,11 @@ class Sample(Readings):
     width: Input[float | None] = fields.length(None, "The measured width of a sprocket's tooth.")
     internal: Input[bool] = fields.switch("The sample is a hub or a ring gear.")
     external: Input[bool] = fields.switch("The sample is a shaft or an external gear.")
+    # An unknown part has no pin or span count of its own, so these two mean more here than in an inspection.
+    pin: Input[float | None] = fields.length(
+        None, "The diameter of the pins that you used. A gear needs it; a spline or a sprocket has its own."
+    )
+    span_teeth: Input[int | None] = fields.count(None, "The number of teeth in that span.", 1, MOST_TEETH)
 
     @property
     def measured(self) -> dict[str, float]:

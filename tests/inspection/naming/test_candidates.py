@@ -142,6 +142,11 @@ def test_a_sprockets_tip_tells_the_ansi_form(chain, teeth):
         assert found is result.candidates[0] or found.name in result.next_measurement
 
 
+def test_the_ansi_form_suggests_an_american_chain():
+    tip = geomgen.Sprocket("40", teeth=19, form="ansi").dimensions.tip_diameter
+    assert geomgen.identify("sprocket", teeth=19, tip_diameter=tip).candidates[0].inputs["chain"] == "40"
+
+
 def test_a_worn_root_is_not_taken_for_the_ansi_form():
     root = geomgen.Sprocket("40", teeth=19, form="ansi").dimensions.root_diameter
     for candidate in geomgen.identify("sprocket", teeth=19, root_diameter=root).candidates:
