@@ -1,6 +1,6 @@
 """geomgen identify."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -11,9 +11,11 @@ from geomgen.cli.units import ShownUnits, showing_as_measured
 from geomgen.cli.wording import sentence
 from geomgen.families.registry import identifiable_kinds
 from geomgen.inputs import fields
-from geomgen.inspection.naming.identification import Candidate, Identification
 from geomgen.inspection.naming.sample import Sample
 from geomgen.units import Bare, unit_name
+
+if TYPE_CHECKING:  # `geomgen --help` loads this module, and need not load the search
+    from geomgen.inspection.naming.identification import Candidate, Identification
 
 
 @command(click.Argument(["kind"], metavar="|".join(identifiable_kinds())), Sample, ShownUnits)
@@ -28,7 +30,7 @@ def identify(kind: str, json: bool, **inputs: Any) -> None:
             _print(result)
 
 
-def _print(result: Identification) -> None:
+def _print(result: "Identification") -> None:
     readings = [f"{name.replace('_', ' ').capitalize()} off by" for name in result.candidates[0].off]
     title = f"Best match first; off is measured less nominal, in {unit_name()}"
     print_table(title, ("Candidate", "Fits", *readings), map(_line, result.candidates), (0, 1))
@@ -37,6 +39,6 @@ def _print(result: Identification) -> None:
         print(sentence(result.next_measurement))
 
 
-def _line(candidate: Candidate) -> list[str]:
+def _line(candidate: "Candidate") -> list[str]:
     differences = (Bare(round(off, 3) + 0) for off in candidate.off.values())  # adding 0 turns −0 into 0
     return [candidate.name, "yes" if candidate.fits else "no", *(f"{off:+.3f}" for off in differences)]

@@ -6,19 +6,10 @@ from typing import Any
 
 import geomgen
 from geomgen.cli.command import command, output_option, path_argument
-from geomgen.cli.display import print_json, print_record, print_table, print_written
-from geomgen.cli.wording import sentence
-from geomgen.dimensions.report import cell
+from geomgen.cli.display import print_json, print_written
 from geomgen.exports.files import check_not_input, check_writable, suffix_of
-from geomgen.exports.recognition import RECOGNITION_FORMATS, write_recognition
 from geomgen.inputs import fields
 from geomgen.inspection.recognition.options import RecognizeOptions
-from geomgen.inspection.recognition.result import NOT_SIZES, Recognized, headline_of
-from geomgen.messages import Message
-from geomgen.units import unit_name
-
-_NO_SCALE = Message("recognized-without-scale", "There is no scale: give `dpi`, `tip_diameter` or `bore`.")
-_BODY_INPUTS = ("bore", "keyway", "keyway_width", "keyway_depth", "bolt_circle", "lightening_holes", "outer_diameter")
 
 
 @command(
@@ -31,6 +22,10 @@ def recognize(file: Path, output: Sequence[Path], json: bool, **inputs: Any) -> 
 
     FILE is a scan or a photograph (PNG, JPEG, TIFF, BMP, WebP, HEIC), a file of points, or a DXF.
     """
+    # Late, since `geomgen --help` loads this module.
+    from geomgen.cli.recognized import print_recognition
+    from geomgen.exports.recognition import RECOGNITION_FORMATS, write_recognition
+
     for path in output:
         suffix_of(path, RECOGNITION_FORMATS)
         check_writable(path)
@@ -41,54 +36,5 @@ def recognize(file: Path, output: Sequence[Path], json: bool, **inputs: Any) -> 
     if json:
         print_json(result)
         return
-    for number, found in enumerate(result.parts, 1):
-        title = headline_of(found)
-        if len(result.parts) > 1:
-            title = f"Part {number}, at {found.center_x:.0f}, {found.center_y:.0f}: {title}"
-        if result.scale is None:
-            _print_kinds(title, found)
-        else:
-            _print_sizes(title, found)
-        _print_remarks(found)
-    print(f"Scale: {sentence(result.scale)}." if result.scale else sentence(_NO_SCALE))
+    print_recognition(result)
     print_written(output)
-
-
-def _print_kinds(title: str, found: Recognized) -> None:
-    """What a part could be, when there is no scale to give it a size."""
-    others = (f"{'an' if other.name[0] in 'aeiou' else 'a'} {other.name}" for other in found.candidates[1:])
-    print(", or else ".join([title, *others]) + ".")
-
-
-def _print_sizes(title: str, found: Recognized) -> None:
-    """A part's measured sizes, its candidates, and the body that the best of them is given."""
-    print_record(title, found, "Measured", without=NOT_SIZES)
-    if not found.candidates:
-        return
-    lines = [
-        (candidate.kind, candidate.name, cell(candidate.deviation), f"{candidate.score:.1f}")
-        for candidate in found.candidates
-    ]
-    print_table(
-        f"Best match first; off by is in {unit_name()}", ("Kind", "Candidate", "Off by", "Score"), lines, (0, 1)
-    )
-    body = [_as_said(name, value) for name, value in found.candidates[0].inputs.items() if name in _BODY_INPUTS]
-    if body:
-        print(f"Its body is taken as {', '.join(body)}.")
-
-
-def _as_said(name: str, value: object) -> str:
-    """A part's input with its value, such as `bore 10`, or a switch's name alone."""
-    if value is True:
-        return name
-    return f"{name} {value:g}" if isinstance(value, float) else f"{name} {value}"
-
-
-def _print_remarks(found: Recognized) -> None:
-    if found.nearest_bores:
-        print(f"The nearest stock bores are {' and '.join(found.nearest_bores)}.")
-    for note in found.notes:
-        print(sentence(note))
-    if found.next_measurement:
-        print(sentence(found.next_measurement))
-    print()

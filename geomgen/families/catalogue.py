@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from geomgen.messages import Message
@@ -20,21 +19,20 @@ class Listing(NamedTuple):
     footnote: Message | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
-class Catalogue:
+class Catalogue(NamedTuple):
     """A list of the sizes that can be asked for by name.
 
     Attributes:
         name: The word after `geomgen list`, a plural.
         help: That command's help, in which TEXT is its one argument.
+        look_up: Gives the listing, from a TEXT that may be empty and then one instance of each class in `options`.
         options: The classes whose declared inputs are the command's flags.
-        look_up: Gives the listing for a TEXT, which may be empty, and then one instance of each of those classes.
     """
 
     name: str
     help: str
-    options: tuple[type, ...] = ()
     look_up: Callable[..., Listing]
+    options: tuple[type, ...] = ()
 
 
 def rows_with(sizes: Mapping[str, float], rows: Iterable[CatalogueRow]) -> list[CatalogueRow]:

@@ -1,12 +1,12 @@
 """What the rest of geomgen needs to know about one family of parts."""
 
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 if TYPE_CHECKING:  # a family is declared without loading any of these
     from geomgen.drives.drive import Drive
     from geomgen.families.catalogue import Catalogue
+    from geomgen.families.long_checks import LongChecks
     from geomgen.families.search import Search
     from geomgen.parts.part import AnyPart
 
@@ -20,23 +20,7 @@ class Interpretation(NamedTuple):
     units: str = "mm"  # that its sizes are stated in
 
 
-class JointSeries(NamedTuple):
-    """Joints of one sort in many sizes, whose two halves must go together."""
-
-    title: str
-    make: Callable[..., "Drive"]  # takes one joint's inputs as keywords
-    inputs: list[Inputs]
-
-
-class LongChecks(NamedTuple):
-    """The cases that the long checks build, write, read back and measure."""
-
-    parts: Callable[[], Iterable[Inputs]]  # for `make sweep`
-    joints: Callable[[], Iterable[JointSeries]] = tuple  # for `make joints`
-
-
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Family:
+class Family(NamedTuple):
     """One kind of part. The commands, part files, lists, phrases, the page and the searches all work from this.
 
     Each `load_` function imports what it returns, so that a job pays only for the families and the tables that it uses.
@@ -63,7 +47,7 @@ class Family:
     read_designation: Callable[[Inputs], Interpretation] | None = None
     load_search: Callable[[], "Search"] | None = None
     load_catalogue: Callable[[], "Catalogue"] | None = None
-    load_long_checks: Callable[[], LongChecks] | None = None
+    load_long_checks: Callable[[], "LongChecks"] | None = None
 
     @property
     def part(self) -> "type[AnyPart]":

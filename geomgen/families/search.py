@@ -8,7 +8,8 @@ they are judgements of what a shop sees.
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from geomgen.dimensions.involutes.flanks import Flanks
@@ -19,8 +20,7 @@ FEWEST_KEYS = 4  # of a straight-sided spline; no standard part has fewer teeth
 TOOTH_READINGS = ("tip_diameter", "root_diameter", "over_pins", "between_pins", "span")
 
 
-@dataclass(frozen=True, kw_only=True)
-class Observations:
+class Observations(NamedTuple):
     """What is known of an unnamed part. Lengths are in mm.
 
     There are either `readings` by hand or a traced outline. An outline that has no scale gives no size at all.
@@ -28,7 +28,7 @@ class Observations:
 
     teeth: int
     sides: tuple[bool, ...] = (False,)  # whether it is internal; both answers, if nothing tells
-    readings: Mapping[str, float] = field(default_factory=dict)  # by the names of `identify`'s inputs
+    readings: Mapping[str, float] = MappingProxyType({})  # by the names of `identify`'s inputs
     pin: float | None = None  # the diameter of the pins that were used
     span_teeth: int | None = None  # that the span was read over
     mean_diameter: float | None = None  # of an outline: half way between its tips and its roots
@@ -78,8 +78,7 @@ class CandidatePart:
     remark: Message | None = None  # for the user, if this is the best
 
 
-@dataclass(frozen=True, kw_only=True)
-class Search:
+class Search(NamedTuple):
     """How a family's standard parts are searched.
 
     Attributes:

@@ -11,7 +11,8 @@ import pytest
 import geomgen
 from benchmarks import joints, sweep
 from geomgen.families.catalogue import Catalogue, Listing
-from geomgen.families.family import Family, LongChecks
+from geomgen.families.family import Family
+from geomgen.families.long_checks import LongChecks
 from geomgen.families.phrase import read_phrase
 from geomgen.families.registry import FAMILIES, make_part
 from geomgen.families.search import CandidatePart, ExpectedSize, Search

@@ -2,9 +2,10 @@
 
 from typing import TYPE_CHECKING
 
-from geomgen.families.family import Family, LongChecks
+from geomgen.families.family import Family
 
 if TYPE_CHECKING:
+    from geomgen.families.long_checks import LongChecks
     from geomgen.families.search import Search
     from geomgen.parts.part import AnyPart
 
@@ -21,7 +22,7 @@ def _search() -> "Search":
     return SEARCH
 
 
-def _long_checks() -> LongChecks:
+def _long_checks() -> "LongChecks":
     from geomgen.families.gear.long_checks import LONG_CHECKS
 
     return LONG_CHECKS

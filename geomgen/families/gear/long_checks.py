@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from itertools import product
 
-from geomgen.families.family import Inputs, LongChecks
+from geomgen.families.family import Inputs
+from geomgen.families.long_checks import LongChecks
 
 _TEETH = (*range(6, 21), 25, 31, 32, 41, 42, 60, 79, 100, 150, 200, 300)
 _PRESSURE_ANGLES = (14.5, 17.5, 20, 25, 30)

@@ -9,7 +9,8 @@ from geomgen.dimensions.splines.din5480.standard import DIN_5480
 from geomgen.dimensions.splines.standard import Standard
 from geomgen.dimensions.splines.standards import STANDARDS
 from geomgen.drives.pair import Pair
-from geomgen.families.family import Inputs, JointSeries, LongChecks
+from geomgen.families.family import Inputs
+from geomgen.families.long_checks import JointSeries, LongChecks
 
 _MOST_SIZES = 721  # of one standard; ISO 4156 and ANSI B92.1 have one for every tooth count
 _DIN_ROOTS = ("broached", "hobbed", "shaped", "rolled")

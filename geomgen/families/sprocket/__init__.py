@@ -2,10 +2,11 @@
 
 from typing import TYPE_CHECKING
 
-from geomgen.families.family import Family, LongChecks
+from geomgen.families.family import Family
 
 if TYPE_CHECKING:
     from geomgen.families.catalogue import Catalogue
+    from geomgen.families.long_checks import LongChecks
     from geomgen.families.search import Search
     from geomgen.parts.part import AnyPart
 
@@ -28,7 +29,7 @@ def _catalogue() -> "Catalogue":
     return CATALOGUE
 
 
-def _long_checks() -> LongChecks:
+def _long_checks() -> "LongChecks":
     from geomgen.families.sprocket.long_checks import LONG_CHECKS
 
     return LONG_CHECKS

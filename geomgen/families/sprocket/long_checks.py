@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from itertools import product
 
 from geomgen.dimensions.chains.catalogue import listed_chains
-from geomgen.families.family import Inputs, LongChecks
+from geomgen.families.family import Inputs
+from geomgen.families.long_checks import LongChecks
 
 # A gap's form changes smoothly with the tooth count, so only some chains get every count.
 _EVERY_COUNT = range(9, 151)
