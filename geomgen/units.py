@@ -25,6 +25,11 @@ def showing(units: str | None) -> Iterator[None]:
         _inches.reset(token)
 
 
+def switch_to(units: str) -> None:
+    """Show other units from now until the `showing` that this is called within ends."""
+    _inches.set(units == "in")
+
+
 def shown_unit() -> str:
     return "in" if _inches.get() else "mm"
 

@@ -146,8 +146,3 @@ def _parameter(name: str, item: Input[Any], positional: bool) -> click.Parameter
         multiple=item.words == "repeated",
         shell_complete=lambda ctx, param, start: [choice for choice in item.choices if choice.startswith(start)],
     )
-
-
-def inputs_of(owner: type, inputs: Mapping[str, Any]) -> dict[str, Any]:
-    # TRANSITIONAL: use fields.picked
-    return fields.picked(owner, inputs)

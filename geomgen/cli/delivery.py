@@ -7,7 +7,7 @@ from typing import Any
 
 from geomgen.cli.command import output_option
 from geomgen.cli.display import print_json, print_record, print_side_by_side, print_table, print_written
-from geomgen.cli.units import showing_unless_told
+from geomgen.cli.units import show_unless_told
 from geomgen.dimensions.report import as_json, as_shown
 from geomgen.drives.drive import Drive, parts_of
 from geomgen.errors import InputError, collected
@@ -34,9 +34,9 @@ def deliver(subject: AnyPart | Drive, inputs: Mapping[str, Any], paths: Sequence
     if json:
         print_json({**_as_json(subject), "cutting": cutting, "files": paths, "warnings": collected()})
         return
-    with showing_unless_told(design_of(job.placed[0].part).units, inputs, json):
-        _print(subject, cutting)
-        is_mixed = shown_unit() != job.options.units
+    show_unless_told(design_of(job.placed[0].part).units, inputs, json)
+    _print(subject, cutting)
+    is_mixed = shown_unit() != job.options.units
     for path in paths:
         is_cut = path.suffix.lower() in _TO_SIZE
         print(f"Wrote {path}" + f", in {job.options.units}" * (is_mixed and is_cut))
@@ -67,9 +67,9 @@ def deliver_with_part_files(
     if json:
         print_json({**_as_json(drive), "files": paths, "warnings": collected()})
         return
-    with showing_unless_told(design_of(next(iter(parts.values()))).units, inputs, json):
-        print_side_by_side("Gears", {role.capitalize(): part.dimensions for role, part in parts.items()})
-        print_figures()
+    show_unless_told(design_of(next(iter(parts.values()))).units, inputs, json)
+    print_side_by_side("Gears", {role.capitalize(): part.dimensions for role, part in parts.items()})
+    print_figures()
     print_written(paths)
 
 

@@ -7,7 +7,7 @@ import click
 import geomgen
 from geomgen.cli.command import command
 from geomgen.cli.display import print_json, print_table
-from geomgen.cli.units import ShownUnits, showing_as_measured
+from geomgen.cli.units import ShownUnits, show_as_measured
 from geomgen.cli.wording import sentence
 from geomgen.families.registry import identifiable_kinds
 from geomgen.inputs import fields
@@ -22,12 +22,12 @@ if TYPE_CHECKING:  # `geomgen --help` loads this module, and need not load the s
 def identify(kind: str, json: bool, **inputs: Any) -> None:
     """Rank the standard parts that match a worn sample."""
     sample = fields.picked(Sample, inputs)
-    with showing_as_measured(sample, inputs, json):
-        result = geomgen.identify(kind, **sample)
-        if json:
-            print_json(result)
-        else:
-            _print(result)
+    show_as_measured(sample, inputs, json)
+    result = geomgen.identify(kind, **sample)
+    if json:
+        print_json(result)
+    else:
+        _print(result)
 
 
 def _print(result: "Identification") -> None:

@@ -8,7 +8,7 @@ import geomgen
 from geomgen.batch.part_file import load
 from geomgen.cli.command import command, output_option, path_argument
 from geomgen.cli.display import print_json, print_record, print_table, print_written
-from geomgen.cli.units import showing_as_measured
+from geomgen.cli.units import show_as_measured
 from geomgen.cli.wording import sentence
 from geomgen.dimensions.report import cell
 from geomgen.errors import InputError
@@ -45,32 +45,32 @@ def inspect(part: Path, points: Path | None, output: Sequence[Path], json: bool,
     if points and readings:
         raise InputError.of("points-with-reading", "Give either a file of points or a hand reading, not both.")
     result: Inspection | ReadingResult
-    with showing_as_measured(readings, inputs, json):
-        if points:
-            for path in output:
-                suffix_of(path, INSPECTION_FORMATS)
-                check_writable(path)
-                check_not_input(path, points, part)
-            result = geomgen.inspect(subject, points, **options)
-            write_inspection(result, output)
-        elif not readings:
-            raise InputError.of(
-                "nothing-to-inspect",
-                "Give a file of points, a picture, or a reading: `over_pins`, `between_pins` or `span`.",
-            )
-        elif (idle := [name for name in options if name != "units"]) or output:
-            raise InputError.of(
-                "scan-option-with-reading",
-                "{options} is for a file of points, not for a hand reading.",
-                options=input_names(idle) if idle else "-o",
-            )
-        else:
-            result = geomgen.inspect_reading(subject, **readings)
-        if json:
-            print_json(result)
-        else:
-            _print(subject.title, result, "Space" if design_of(subject).internal else "Tooth")
-            print_written(output)
+    show_as_measured(readings, inputs, json)
+    if points:
+        for path in output:
+            suffix_of(path, INSPECTION_FORMATS)
+            check_writable(path)
+            check_not_input(path, points, part)
+        result = geomgen.inspect(subject, points, **options)
+        write_inspection(result, output)
+    elif not readings:
+        raise InputError.of(
+            "nothing-to-inspect",
+            "Give a file of points, a picture, or a reading: `over_pins`, `between_pins` or `span`.",
+        )
+    elif (idle := [name for name in options if name != "units"]) or output:
+        raise InputError.of(
+            "scan-option-with-reading",
+            "{options} is for a file of points, not for a hand reading.",
+            options=input_names(idle) if idle else "-o",
+        )
+    else:
+        result = geomgen.inspect_reading(subject, **readings)
+    if json:
+        print_json(result)
+    else:
+        _print(subject.title, result, "Space" if design_of(subject).internal else "Tooth")
+        print_written(output)
     return _STATUSES.get(result.verdict, 0)
 
 

@@ -8,7 +8,7 @@ import click
 
 from geomgen.cli.command import command
 from geomgen.cli.delivery import OUTPUT, deliver
-from geomgen.cli.units import showing_unless_told
+from geomgen.cli.units import show_unless_told
 from geomgen.exports.options import ExportOptions
 from geomgen.families.family import Family
 from geomgen.families.registry import FAMILIES
@@ -24,8 +24,7 @@ def part_command(kind: str) -> click.Command:
     def make(output: Sequence[Path], json: bool, **inputs: Any) -> None:
         own_inputs = fields.picked(family.part, inputs)
         asked = family.read(own_inputs)
-        # For the rest of the command, since its error or its warnings are worded after this returns.
-        click.get_current_context().with_resource(showing_unless_told(asked.units, inputs, json))
+        show_unless_told(asked.units, inputs, json)
         deliver(asked.make(**own_inputs), inputs, output, json)
 
     made = command(family.part, ExportOptions, OUTPUT, positional=family.positional)(make)

@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Iterator, Mapping
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextlib import contextmanager
 from typing import Any
 
 from geomgen.cli.wording import flag_of
@@ -10,7 +10,7 @@ from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
 from geomgen.inputs.values import decimal, is_in_inches, plain_text
-from geomgen.units import showing
+from geomgen.units import showing, switch_to
 
 _NOT_MEASURED = ("teeth", "span_teeth", "pin", "internal", "external")
 _LONGEST_SIZE = 20  # characters; a longer text is no size, and is not repeated in a warning
@@ -35,18 +35,17 @@ def in_users_units(declared: Mapping[str, Input[Any]], arguments: Mapping[str, A
         yield
 
 
-def showing_unless_told(units: str, inputs: Mapping[str, Any], is_json: bool) -> AbstractContextManager[None]:
-    """A part's own units, for what is printed."""
-    return nullcontext() if is_json or "units" in inputs else showing(units)
+def show_unless_told(units: str, inputs: Mapping[str, Any], is_json: bool) -> None:
+    """Print the rest of the command in a part's own units, its error and its warnings included."""
+    if not is_json and "units" not in inputs:
+        switch_to(units)
 
 
-def showing_as_measured(
-    sizes: Mapping[str, Any], inputs: Mapping[str, Any], is_json: bool
-) -> AbstractContextManager[None]:
+def show_as_measured(sizes: Mapping[str, Any], inputs: Mapping[str, Any], is_json: bool) -> None:
     """Sizes that were all measured in inches are answered in inches."""
     lengths = [text for name, text in sizes.items() if name not in _NOT_MEASURED]
     in_inches = bool(lengths) and all(map(is_in_inches, lengths))
-    return showing_unless_told("in" if in_inches else "mm", inputs, is_json)
+    show_unless_told("in" if in_inches else "mm", inputs, is_json)
 
 
 def _warn_of_bare_lengths(declared: Mapping[str, Input[Any]], arguments: Mapping[str, Any]) -> None:

@@ -20,12 +20,12 @@ def inspection_file(result: Inspection, suffix: str) -> bytes:
     if suffix == "csv":
         return _points_csv(result)
     from geomgen.exports.pages import render_pages
-    from geomgen.pages.accuracy_report import accuracy_page
-    from geomgen.pages.scan_report import report_page
+    from geomgen.pages.reports.accuracy import accuracy_page
+    from geomgen.pages.reports.scan import scan_page
 
     detail = detail_of(result)
     of_gear = [accuracy_page(detail.part.title, detail.grading)] if detail.grading else []
-    return render_pages([report_page(result), *of_gear], suffix)
+    return render_pages([scan_page(result), *of_gear], suffix)
 
 
 def _points_csv(result: Inspection) -> bytes:

@@ -19,7 +19,7 @@ from geomgen.dimensions.report import rows
 from geomgen.drives.drive import Drive
 from geomgen.exports.job import Job
 from geomgen.exports.plot_style import SAVING, blank_figure, drawing, restyle
-from geomgen.pages.marks import Dots, Fill, Label, Page, Picture, PlainMark, Stroke, plain
+from geomgen.pages.marks import Dots, Fill, Label, Page, PlainMark, Raster, Stroke, plain
 from geomgen.pages.preview import full_size_page, preview_page
 from geomgen.units import INCH, showing
 
@@ -92,7 +92,7 @@ def _draw(figure: Figure, mark: PlainMark, common: dict[str, Any]) -> None:
         dots = Line2D(mark.points.real, mark.points.imag, linestyle="none", marker="o", color=mark.color, **common)
         dots.set(markersize=mark.size * _POINTS, markeredgewidth=0)
         figure.add_artist(dots)
-    elif isinstance(mark, Picture):
+    elif isinstance(mark, Raster):
         box = Bbox.from_bounds(mark.corner.real, mark.corner.imag, mark.size.real, mark.size.imag)
         image = BboxImage(TransformedBbox(box, common["transform"]), origin="lower", zorder=common["zorder"])
         image.set_data(mark.pixels)

@@ -34,7 +34,7 @@ def _content(result: Recognition, suffix: str, source: str, pick: int | None) ->
             )
         return part_toml(Job(best_part(result, result.parts[(pick or 1) - 1]), ExportOptions()))
     from geomgen.exports.pages import render_pages
-    from geomgen.pages.recognized import recognized_page
+    from geomgen.pages.reports.recognition import recognition_page
 
     shown = list(enumerate(result.parts, 1))[pick - 1 : pick] if pick else list(enumerate(result.parts, 1))
     if len(shown) > _MOST_PAGES:
@@ -46,7 +46,7 @@ def _content(result: Recognition, suffix: str, source: str, pick: int | None) ->
             )
         )
     pages = [
-        recognized_page(each, f"Part {number} of {len(result.parts)} in {source}", result.scale)
+        recognition_page(each, f"Part {number} of {len(result.parts)} in {source}", result.scale)
         for number, each in shown[:_MOST_PAGES]
     ]
     return render_pages(pages, suffix)

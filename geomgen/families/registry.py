@@ -20,15 +20,6 @@ if TYPE_CHECKING:
 
 FAMILIES: dict[str, Family] = {family.kind: family for family in (SPROCKET, SPLINE, GEAR, RACK)}
 
-if TYPE_CHECKING:  # TRANSITIONAL: use FAMILIES
-    KINDS: dict[str, type[AnyPart]]
-else:
-
-    def __getattr__(name):
-        if name != "KINDS":
-            raise AttributeError(name)
-        return {kind: family.part for kind, family in FAMILIES.items()}
-
 
 def identifiable_kinds() -> tuple[str, ...]:
     """The kinds that `identify` and `recognize` search."""

@@ -84,9 +84,6 @@ class Raster:
     pixels: NDArray[np.uint8]
 
 
-Picture = Raster  # TRANSITIONAL: use Raster
-
-
 @dataclass(frozen=True)
 class Dimension:
     """A dimension between two points: horizontal ("level"), vertical ("upright") or across a hole.

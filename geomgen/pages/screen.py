@@ -52,9 +52,6 @@ def screen_shape(part: AnyPart, layers: Collection[str], alone: bool) -> ScreenS
     return ScreenShape(outlines(part, _TOLERANCE), part.profile().outline is not None, shown)
 
 
-body_of = screen_shape  # TRANSITIONAL: use screen_shape
-
-
 def motions_of(subject: AnyPart | Drive) -> list[Motion] | None:
     """The motion of each placed part. None for what stands still: a single part, or a drive that shows its chain."""
     if not isinstance(subject, Drive) or links_of(subject):

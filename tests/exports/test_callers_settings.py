@@ -12,11 +12,11 @@ import pytest
 import geomgen
 from geomgen.errors import quietly
 from geomgen.exports import dxf, plot
-from geomgen.pages.marks import BLUE, CENTER, RED, RULE, Dots, Fill, Label, Page, Picture, box, line
+from geomgen.pages.marks import BLUE, CENTER, RED, RULE, Dots, Fill, Label, Page, Raster, box, line
 
 FILL = Fill((box(5 + 20j, 9, 9).line,), BLUE)
 MARKS = (line(2 + 2j, 38 + 9j, CENTER), box(1 + 1j, 37, 37, RULE), FILL, Dots(np.array([30 + 30j]), RED, 2))
-PICTURE = Picture(corner=22 + 25j, size=5 + 5j, pixels=np.arange(64, dtype=np.uint8).reshape(4, 4, 4) * 4)
+PICTURE = Raster(corner=22 + 25j, size=5 + 5j, pixels=np.arange(64, dtype=np.uint8).reshape(4, 4, 4) * 4)
 PAGE = Page(40, 40, "a", (*MARKS, PICTURE, Label(5 + 12j, "AV Fα 50%"), Label(20 + 20j, "Bold", bold=True)))
 LOUD = {
     **{"figure.facecolor": "red", "figure.autolayout": True, "figure.frameon": False, "savefig.facecolor": "red"},

@@ -54,7 +54,7 @@ def names():
             continue
         found[name] = {"parameters": dict(map(_parameter, enumerate(inspect.signature(thing).parameters.values())))}
         if isinstance(thing, type):
-            inputs = {field.name for field in dataclasses.fields(thing)}
+            inputs = {field.name for field in dataclasses.fields(thing)} if dataclasses.is_dataclass(thing) else set()
             found[name]["attributes"] = [each for each in dir(thing) if each[0] != "_" and each not in inputs]
     return found
 

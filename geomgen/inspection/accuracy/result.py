@@ -85,10 +85,6 @@ class Plots:
     profiles: Profiles
     pitches: Pitches
 
-    @property
-    def track(self) -> RollPath:  # TRANSITIONAL: use path
-        return self.path
-
 
 @dataclass(frozen=True, kw_only=True)
 class Grading:
@@ -111,7 +107,3 @@ class Grading:
         if self.faults:
             return "fail"
         return "unsure" if self.measure_again else "pass"
-
-    @property
-    def doubts(self) -> tuple[Message, ...]:  # TRANSITIONAL: use measure_again
-        return self.measure_again

@@ -91,8 +91,9 @@ def identify(
         width: The measured width of a sprocket's tooth. [mm; default: None]
         internal: The sample is a hub or a ring gear. [default: False]
         external: The sample is a shaft or an external gear. [default: False]
-        pin: The diameter of the pins that you used; the part's own if it is left out. [mm; default: None]
-        span_teeth: The number of teeth in that span; the part's own if it is left out. [1 to 2000; default: None]
+        pin: The diameter of the pins that you used. A gear needs it; a spline or a sprocket has its own. [mm;
+            default: None]
+        span_teeth: The number of teeth in that span. [1 to 2000; default: None]
 
     Returns:
         The candidates, the best first, and what to measure next if some are too close to call.

@@ -67,7 +67,7 @@ def _suits_a_picture(name: str, value: object) -> bool:
     return name in _SCALES or name in _FOR_ANY_SOURCE
 
 
-def picked(parts: Sequence[Found], options: PictureOptions) -> Found:
+def picked_part(parts: Sequence[Found], options: PictureOptions) -> Found:
     """The part that `pick` names among those found, which come largest first. Without it, that is the largest."""
     number = options.pick or 1
     if number <= len(parts):

@@ -6,9 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from geomgen.curves.curve import Points, Reals
-from geomgen.inspection.placing.circles import Circle, circumcenters
-
-centers_through = circumcenters  # TRANSITIONAL: use circles.circumcenters, or circles.fit_circle
+from geomgen.inspection.placing.circles import Circle
 
 FORM_ERROR = 0.02  # of a round hole's radius, that its edge may stray beyond the uncertainty; found by trial
 _ROUND_PERCENTILE = 90  # of the points must lie on the circle; the rest may be dirt or burrs

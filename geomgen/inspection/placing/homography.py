@@ -47,8 +47,6 @@ class Homography:
         """The map that undoes this one."""
         return Homography(np.asarray(np.linalg.inv(self.matrix), float))
 
-    back = inverse  # TRANSITIONAL: use inverse
-
     def linearized(self) -> tuple[complex, complex]:
         """The `factor` and the `affine` term that the map amounts to near the origin, by central differences."""
         step = _DIFFERENCE_STEP

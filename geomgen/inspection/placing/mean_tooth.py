@@ -50,10 +50,6 @@ class MeanTooth:
     asymmetry: float  # the root mean square distance between the lobes' two sides
 
     @property
-    def lopsided(self) -> float:  # TRANSITIONAL: use asymmetry
-        return self.asymmetry
-
-    @property
     def depth(self) -> float:
         """The radial distance from tip to root."""
         return float(np.ptp(abs(self.points)))

@@ -29,9 +29,6 @@ def robust_sigma(values: Reals) -> float:
     return _SIGMA_PER_MAD * float(np.median(abs(values))) if len(values) else 0.0
 
 
-scatter = robust_sigma  # TRANSITIONAL: use robust_sigma
-
-
 def critical_z(tests: int) -> float:
     """How many standard deviations noise will not reach in any of so many tests, by Bonferroni's correction."""
     return -NormalDist().inv_cdf(_FALSE_ALARMS / max(tests, 1))

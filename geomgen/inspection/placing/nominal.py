@@ -130,19 +130,3 @@ class NominalTooth:
             np.interp([-height], -self.heights[self.is_flank], self.outline.arcs.points[self.is_flank]), complex
         )
         return float(self.pattern.half_pitch_fractions(point)[0])
-
-    @property
-    def ruler(self) -> SignedDistance:  # TRANSITIONAL: use outline
-        return self.outline
-
-    @property
-    def flank_ruler(self) -> SignedDistance:  # TRANSITIONAL: use extended_flank
-        return self.extended_flank
-
-    @property
-    def top(self) -> float:  # TRANSITIONAL: use flank_top
-        return self.flank_top
-
-    @property
-    def bottom(self) -> float:  # TRANSITIONAL: use flank_bottom
-        return self.flank_bottom

@@ -86,9 +86,6 @@ class Pattern(ABC):
     def size_per_height(self) -> float:
         """The factor from a height to the size that the part states: a diameter, or on a rack the height itself."""
 
-    def shares(self, folded: Points) -> Reals:  # TRANSITIONAL: use half_pitch_fractions
-        return self.half_pitch_fractions(folded)
-
 
 @dataclass(frozen=True)
 class CircularPattern(Pattern):
@@ -124,9 +121,6 @@ class CircularPattern(Pattern):
     @property
     def size_per_height(self) -> float:
         return -2.0 if self.internal else 2.0
-
-
-Round = CircularPattern  # TRANSITIONAL: use CircularPattern
 
 
 @dataclass(frozen=True)

@@ -30,10 +30,6 @@ class Section:
     tilt: float = 0.0  # degrees between a camera's direction and the axis
     stretch: float = 0.0  # the share by which it was longer one way than the other, for any reason but tilt
 
-    @property
-    def frame(self) -> Homography:  # TRANSITIONAL: use homography
-        return self.homography
-
     def scaled(self, factor: float, scale_uncertainty: float) -> "Section":
         """The same section with every length multiplied by a factor, which has this relative uncertainty."""
         return replace(

@@ -121,9 +121,3 @@ class SignedDistance:
         from_midpoint = self._direction * np.clip(local.imag[best], -lengths[arcs] / 2, lengths[arcs] / 2)
         signed = np.copysign(distances[best], from_circle[best])
         return FootPoints(signed, arcs, normals[arcs], self.along[arcs] + from_midpoint)
-
-    measure = foot_points  # TRANSITIONAL: use foot_points
-
-    @property
-    def pieces(self) -> ShortArcs:  # TRANSITIONAL: use arcs
-        return self.arcs

@@ -34,10 +34,6 @@ class TracedBody:
     notes: list[Message] = field(default_factory=list)
     direction: complex | None = None  # of the keyway, flat or hole that a part file puts on +X
 
-    @property
-    def toward(self) -> complex | None:  # TRANSITIONAL: use direction
-        return self.direction
-
 
 def body_of(section: Section, inch: bool, spline: str | None) -> TracedBody:
     """The body that a section shows, which is empty if the section has no scale.

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 
 from geomgen.errors import collecting, warn
 from geomgen.inputs import fields
-from geomgen.inspection.pictures.options import check_suits, picked
+from geomgen.inspection.pictures.options import check_suits, picked_part
 from geomgen.inspection.pictures.picture import is_picture, read_picture
 from geomgen.inspection.recognition.options import RecognizeOptions
 from geomgen.inspection.recognition.result import Recognition, Recognized
@@ -87,7 +87,7 @@ def _in_picture(path: Path, options: RecognizeOptions) -> tuple[tuple[Recognized
     from geomgen.inspection.recognition.describing import described
 
     sections = sections_in(picture, dpi_of(picture, options), path.name)
-    sections = to_measured_size(sections, picked(sections, options), options, picture.dpi)
+    sections = to_measured_size(sections, picked_part(sections, options), options, picture.dpi)
     return described(sections, picture), scale_of(picture, options)
 
 
@@ -100,5 +100,5 @@ def _among_points(source: Any, path: Path | None, options: RecognizeOptions) -> 
     units = units_of(stated_units, options)
     points_in_mm = points[abs(points) < FURTHEST] * UNITS[units]
     sections = sections_among(points_in_mm, exact, path.name if path else "the points")
-    picked(sections, options)  # refuses a pick that there is no part for
+    picked_part(sections, options)  # refuses a pick that there is no part for
     return described(sections, None), f"points in {units}"

@@ -7,7 +7,7 @@ import numpy as np
 
 from geomgen.errors import InputError, warn
 from geomgen.inspection.pictures.backdrop import backdrop_of
-from geomgen.inspection.pictures.options import picked
+from geomgen.inspection.pictures.options import picked_part
 from geomgen.inspection.pictures.picture import read_picture
 from geomgen.inspection.pictures.sections import as_scanned, dpi_of, sections_in, to_measured_size
 from geomgen.inspection.placing.section import Section
@@ -58,7 +58,7 @@ def inspect_picture(part: AnyPart, path: Path, options: ScanOptions, warnings: l
 
 def _section_of_part(design: Design[object], sections: list[Section], options: ScanOptions, file: str) -> Section:
     """The one section in the picture that is this part. Its side and its size decide only between several."""
-    candidates = [picked(sections, options)] if options.pick else sections
+    candidates = [picked_part(sections, options)] if options.pick else sections
     alike = [section for section in candidates if section.teeth == design.teeth.repeats]
     if not alike:
         raise InputError.of(

@@ -92,12 +92,13 @@ def inspect(
             "scan-needs-one-part", "A scan is compared with one part, not with a {kind}.", kind=type(part).__name__
         )
     with collecting() as warnings:
-        from_picture = isinstance(points, str | os.PathLike) and is_picture(Path(points))
+        path = Path(points) if isinstance(points, str | os.PathLike) else None
+        from_picture = path is not None and is_picture(path)
         check_suits(chosen, from_picture)
-        if from_picture:
+        if path and from_picture:
             from geomgen.inspection.scans.from_picture import inspect_picture
 
-            result = inspect_picture(part, Path(points), chosen, warnings)
+            result = inspect_picture(part, path, chosen, warnings)
         else:
             result = _inspect_points(part, points, chosen, warnings)
     warn(*warnings)

@@ -216,11 +216,3 @@ class AlignedScan:
     def _without_repeats(self, order: Indices) -> Indices:
         """An order without the points that repeat the one before, since a point given twice is no witness to itself."""
         return np.asarray(order[np.diff(self.points[order], prepend=np.inf) != 0])
-
-    @property
-    def template(self) -> NominalTooth:  # TRANSITIONAL: use nominal
-        return self.nominal
-
-    @property
-    def pieces(self) -> Indices:  # TRANSITIONAL: use arcs
-        return self.arcs

@@ -1,4 +1,0 @@
-# TRANSITIONAL: use geomgen.pages.reports.accuracy
-from geomgen.pages.reports.accuracy import accuracy_page
-
-__all__ = ["accuracy_page"]
