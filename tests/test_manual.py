@@ -33,6 +33,7 @@ PLAIN_JOBS = {
 pytestmark = pytest.mark.xdist_group("kernel")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "page", [page for page in PAGES if BLOCK.search(page.read_text("utf-8"))], ids=lambda page: page.name
 )
@@ -140,6 +141,7 @@ def test_the_cheat_sheet_shows_every_command():
     assert [words for words in commands() if not re.search(rf"^geomgen {words}\b", sheet, re.MULTILINE)] == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("script", sorted((ROOT / "examples").glob("*.py")), ids=lambda script: script.name)
 def test_examples(script, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

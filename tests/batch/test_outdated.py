@@ -19,6 +19,7 @@ def names(folder="out"):
     return sorted(path.name for path in Path(folder).iterdir())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("bad", ["a,gear,2,1", "a,gaer,2,20"])
 def test_a_failed_row_has_its_earlier_files_set_aside(bad, run):
     for teeth in (20, 21):

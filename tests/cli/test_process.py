@@ -42,6 +42,7 @@ def test_dxf_works_where_the_kernel_cannot_load(tmp_path):
     assert (done.returncode, done.stderr) == (0, "")
 
 
+@pytest.mark.slow
 def test_the_same_bytes_and_a_quiet_kernel(tmp_path):
     suffixes = ("dxf", "step", "svg", "pdf", "png", "stl", "3mf", "csv", "toml")
     for seed in "12":
@@ -52,6 +53,7 @@ def test_the_same_bytes_and_a_quiet_kernel(tmp_path):
         assert (tmp_path / f"1.{suffix}").read_bytes() == (tmp_path / f"2.{suffix}").read_bytes(), suffix
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name != "posix", reason="needs process groups")
 @pytest.mark.parametrize(("number", "whole_group"), [(signal.SIGINT, True), (signal.SIGTERM, False)])
 def test_a_signal_leaves_only_whole_files_and_no_worker(number, whole_group, tmp_path):

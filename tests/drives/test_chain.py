@@ -88,6 +88,7 @@ def test_the_upper_strand_is_straight_and_the_lower_sags_slightly(written):
     assert -1e-9 < bows[1].min() <= bows[1].max() < 0.005
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "inputs", "width", "over_pins"),
     [

@@ -70,6 +70,7 @@ def test_pairs_roll_with_the_stated_backlash(pair, written):
     assert distances == pytest.approx([along_line_of_action / 2] * len(distances), abs=0.002)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("teeth", [(18, 30), (30, 38), (20, 60), (25, 36), (40, 100)])
 def test_a_rings_tips_clear_an_unthinned_pinion(teeth, written):
     pair = Pair(gear(teeth[0]), ring(teeth[1]))
@@ -77,6 +78,7 @@ def test_a_rings_tips_clear_an_unthinned_pinion(teeth, written):
     assert not [note for note in pair.warnings if "Interference" in note]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("first", "second", "note"),
     [
@@ -158,6 +160,7 @@ def test_both_halves_of_a_joint_with_no_width_are_equally_long(joint, length):
     assert [design_of(half).stack.tiers[-1].top for half in (pair.first, pair.second)] == [length, length]
 
 
+@pytest.mark.slow
 @pytest.mark.xdist_group("kernel")
 @pytest.mark.parametrize(
     "pair",

@@ -56,6 +56,7 @@ def seeded_sets(count):
             continue
 
 
+@pytest.mark.slow
 def test_a_seeded_sample_rolls_with_the_stated_backlash(written):
     for drive in seeded_sets(8):
         size = drive.dimensions
@@ -239,12 +240,14 @@ def teeth_at(solid, height):
 SOLID = {"module": 1, "sun": 15, "planet": 16, "planets": 2, "helix_angle": 25, "pressure_angle": 25, "width": 4}
 
 
+@pytest.mark.slow
 @pytest.mark.xdist_group("kernel")
 def test_a_helical_step_is_in_mesh_where_it_has_twisted(written):
     drive = Planetary(**SOLID, backlash=0.25, outer_diameter=64)
     check_solids(drive, written(drive, "step"), height=4)
 
 
+@pytest.mark.slow
 @pytest.mark.xdist_group("kernel")
 def test_a_herringbone_step_is_in_mesh_where_it_has_twisted(written):
     drive = Planetary(**SOLID, backlash=0.25, outer_diameter=64, herringbone=True)

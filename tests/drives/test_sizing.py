@@ -33,6 +33,7 @@ def test_the_worked_example():
     assert rounded == pytest.approx(printed, rel=0.002)
 
 
+@pytest.mark.slow
 def test_every_published_form_factor():
     for row in published("tooth-form-factor"):
         result = geomgen.size(**EXAMPLE | {"teeth": (row["teeth"], 500), "shift": row["shift"]})

@@ -6,6 +6,8 @@ import pytest
 
 from tests.fuzzing import TARGETS, attempt
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("target", TARGETS)
 def test_only_our_own_errors(target, tmp_path):

@@ -39,6 +39,7 @@ def test_a_part_has_its_name_and_its_size(suffix, written):
     assert (mesh.bounds[1, 0], *mesh.bounds[:, 2]) == pytest.approx((20, 0, 12), abs=0.01)
 
 
+@pytest.mark.slow
 @pytest.mark.xdist_group("kernel")
 @pytest.mark.parametrize(
     "pair",

@@ -12,6 +12,7 @@ from tests.meshes.measuring import FAMILIES, is_sound, mesh_to_solid, read_stl, 
 from tests.samples import random_part
 
 
+@pytest.mark.slow
 @pytest.mark.xdist_group("kernel")
 @pytest.mark.parametrize("family", FAMILIES)
 def test_a_mesh_is_sound_and_within_tolerance_of_the_solid(family, written):

@@ -24,6 +24,7 @@ def svg(tmp_path, part=SHAFT, **options):
     return ElementTree.parse(geomgen.overlay(part, tmp_path / "chart.svg", **options)).getroot()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scale", [10, 20, 31.25, 100])
 def test_scale_in_svg_and_pdf(scale, tmp_path):
     root = svg(tmp_path, scale=scale)

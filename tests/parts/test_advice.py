@@ -92,6 +92,7 @@ def any_part(generator):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("units", ["mm", "in"])
 def test_parts(units):
     generator = random.Random(units)
@@ -130,6 +131,7 @@ def test_a_smaller_bore_keeps_its_shape(bore):
     assert not Gear(module=2, teeth=30, bore=smaller).warnings
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("units", ["mm", "in"])
 def test_cuts_charts_and_pairs(units, tmp_path):
     generator, count = random.Random(units), 0

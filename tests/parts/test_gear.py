@@ -12,6 +12,7 @@ from geomgen import Gear
 from tests import judge
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("start", range(4))
 def test_every_published_span(start, cut):
     measured = 0
@@ -164,6 +165,7 @@ def test_parts_are_values():
         gear.teeth = 21
 
 
+@pytest.mark.slow
 @given(
     st.fixed_dictionaries(
         {"module": st.floats(0.1, 30), "teeth": st.integers(5, 60), "shift": st.floats(-1, 1.5)},

@@ -16,6 +16,7 @@ def name(size):
     return f"{size.reference_diameter:g}x{size.module:g}x{size.teeth}"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("start", range(6))
 @pytest.mark.parametrize("half", ["shaft", "hub"])
 def test_every_printed_size(half, start, cut):
@@ -92,6 +93,7 @@ def assemble(cut, shaft, hub):
     return inner.polygon.difference(outer.polygon).area, judge.gaps(inner.points[::3], outer.points).min()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("root", ROOTS)
 def test_listed_sizes_assemble(root, cut):
     for size in random.Random(root).sample(listed_sizes(), 12):
@@ -101,6 +103,7 @@ def test_listed_sizes_assemble(root, cut):
         assert distance > 0.015
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("centering", "AI")
 def test_diameter_centred_joints_assemble(centering, cut):
     for size in random.Random(centering).sample(listed_sizes(), 12):

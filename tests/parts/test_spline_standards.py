@@ -112,6 +112,7 @@ def sample(standard, count):
 HARD = ["6T 16/32", "SAE A", "6T 3/6 major fit", "7T 48/96", "30T 128/256", "6z x 1m x 30R", "8z x 0.25m x 45"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [*HARD, *SAMPLES, *sample("ISO 4156", 4), *sample("B92.1", 5)])
 def test_joints_assemble_and_flanks_are_whole(name, cut):
     for material in ("max", "mid", "min"):

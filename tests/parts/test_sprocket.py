@@ -19,6 +19,7 @@ from tests import judge, samples
 FORMS = ("min", "mid", "max", "ansi")
 
 
+@pytest.mark.slow
 def test_every_published_pitch_factor(cut):
     for row in judge.published("sprocket-pitch-factor"):
         (ring,) = cut(Sprocket("08B", teeth=row["teeth"]))
@@ -41,6 +42,7 @@ def test_makers_catalogues(cut):
             assert size.tooth_width == pytest.approx(float(row["tooth_width"]), abs=0.1), row
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("form", FORMS)
 def test_rollers_seat_at_chain_pitch(form, cut):
     for index, chain in enumerate(listed_chains()):
@@ -224,6 +226,7 @@ def test_material_lowers_the_root_and_not_its_limits(material, sunk, cut):
     assert readings[1].root_diameter == pytest.approx(89.45 - 2 * 8.51)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("chain", ["08B", "208B", "C2042"])
 def test_scans_are_judged_by_the_standard_however_the_part_is_drawn(chain, cut):
     plain = Sprocket(chain, teeth=13)

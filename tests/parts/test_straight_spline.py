@@ -35,6 +35,7 @@ def measured(ring, count):
     return (*ring.diameters, 2 * flank(ring, count)[0].imag)
 
 
+@pytest.mark.slow
 def test_the_iso_table(cut):
     for row in SIZES:
         count, name = int(row["N"]), f"{row['N']}x{row['d']}x{row['D']}"
@@ -76,6 +77,7 @@ def joints():
     ]
 
 
+@pytest.mark.slow
 def test_every_joint_assembles_at_maximum_material(written):
     for name, fit in joints():
         pair = Pair.from_designation(name, fit=fit, material="max")
@@ -124,6 +126,7 @@ def test_the_width_by_hand(half, low, high):
         geomgen.inspect_reading(part, span=low, span_teeth=2)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("internal", [False, True])
 @pytest.mark.parametrize("name", SCANNED)
 def test_scans(name, internal, cut):
@@ -169,6 +172,7 @@ def test_a_scan_allows_the_largest_chamfer(internal, cut):
         assert geomgen.inspect(part, rows).verdict == verdict
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["shaft 6x23x26", "hub 6x23x26", "SAE 4B 1in shaft", "SAE 4B 1in hub"])
 def test_kerf_part_file_and_pages(name, cut, written, tmp_path):
     part = Spline(name)

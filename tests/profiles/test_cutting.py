@@ -25,6 +25,7 @@ def offset_error(plain, moved, distance):
     return worst
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(40))
 def test_kerf_and_allowance_against_shapely(seed, cut):
     generator = np.random.default_rng(seed)

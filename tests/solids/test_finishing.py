@@ -48,6 +48,7 @@ def turned_volume(metal, width, outside=math.inf, inside=0.0):
     return np.mean(areas) * width
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("make", "inputs", "chamfer", "bore"),
     [
@@ -68,6 +69,7 @@ def test_a_chamfer_takes_what_a_lathe_would(make, inputs, chamfer, bore, measure
     assert removed == pytest.approx(metal.area * size.width - expected, rel=0.004)
 
 
+@pytest.mark.slow
 def test_internal_teeth_are_chamfered_from_their_tips(measured, cut):
     ring = Gear(**RING, helix_angle=20, herringbone=True, end_chamfer=2)
     expected = turned_volume(judge.metal(cut(ring, tolerance=1e-4)), 6, inside=ring.dimensions.tip_diameter / 2 + 2)
@@ -80,6 +82,7 @@ def test_relieved_teeth_keep_their_sides_and_the_bore_loses_two_rings(measured):
     assert plain.solid().Volume(1e-9) - measured(chamfered).Volume(1e-9) == pytest.approx(pappus, rel=1e-3)
 
 
+@pytest.mark.slow
 def test_set_screws_take_their_volume_over_the_key_and_at_a_right_angle(measured):
     inputs = WHEEL | {"bore": 16, "keyway": True}
     solid = measured(Gear(**inputs, set_screws="2xM5"), strict=True)
@@ -93,6 +96,7 @@ def test_set_screws_take_their_volume_over_the_key_and_at_a_right_angle(measured
     assert [solid.isInside(place) for place in places] == [False, False, True, True, False, True]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "inputs",
     [
@@ -107,6 +111,7 @@ def test_set_screws_enter_any_bore(inputs, measured):
     assert not solid.isInside((12, 0, 17 if "hub_style" in inputs else 13))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("bore", "screws", "drill", "is_plain"),
     [

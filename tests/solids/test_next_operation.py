@@ -8,7 +8,7 @@ import pytest
 from geomgen import Gear, Rack, Spline, Sprocket
 from tests import judge
 
-pytestmark = pytest.mark.xdist_group("kernel")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("kernel")]
 
 
 def faults(solid):

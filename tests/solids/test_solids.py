@@ -30,6 +30,7 @@ def strays(solid, height, contours, turn=1, shift=0):
     return np.min([judge.gaps(points, each.points) for each in contours], axis=0).max()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "part",
     [
@@ -63,6 +64,7 @@ def test_true_cylinders_and_one_face_per_flank_curve(reopened):
     assert kinds == {"CYLINDER": 4 * 19, "TORUS": 2 * 19, "PLANE": 2}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "part",
     [
@@ -90,6 +92,7 @@ def widths_at(solid, point):
     return sorted(sorted(vertex.Z for vertex in edge.Vertices()) for edge in solid.intersect(probe).Edges())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("chain", "teeth", "form", "width", "row_pitch", "rows", "relief"),
     [
@@ -143,6 +146,7 @@ def test_missing_sizes_get_stated_defaults():
     assert stated == pytest.approx([box.zlen, box.xlen], abs=1e-3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "part", [Gear(module=2, teeth=12, width=5, bore=6), Sprocket("081", teeth=11, bore=10)], ids=["gear", "sprocket"]
 )
@@ -151,6 +155,7 @@ def test_allowance_reaches_the_solid(part, allowance, reopened, cut):
     assert strays(reopened(part, allowance=allowance), part.dimensions.width / 2, cut(part, allowance=allowance)) < 1e-4
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "pair",
     [

@@ -40,6 +40,7 @@ def colors_in(path):
     return [color.Values(Quantity_TOC_sRGB) for color in colors]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("given", "shown"),
     [(("Шестерня", "歯車𠮷"), ("Шестерня", "歯車𠮷")), (("idler", "idler"), ("idler (1)", "idler (2)"))],

@@ -90,6 +90,7 @@ def test_a_busy_port(run):
     assert "give --port" in outcome.err
 
 
+@pytest.mark.slow
 def test_ctrl_c_stops_everything(tmp_path):
     with serving(tmp_path) as (server, address):
         assert fetch(address).status == 200
@@ -98,6 +99,7 @@ def test_ctrl_c_stops_everything(tmp_path):
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.slow
 def test_a_worker_that_dies_or_is_cancelled_is_replaced():
     async def trial():
         pool = TaskPool(ready=1, most=1)

@@ -17,7 +17,7 @@ from geomgen.inputs.fields import declared
 from tests import judge
 from tests.picturing import Camera, outlines, without_a_tooth
 
-pytestmark = pytest.mark.xdist_group("page")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("page")]
 MARKUP = "<img src=x onerror=alert(1)>{{7*7}}"
 
 

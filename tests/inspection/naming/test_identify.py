@@ -7,13 +7,12 @@ from geomgen.dimensions.splines.din5480.series import listed_sizes
 from geomgen.dimensions.splines.standards import STANDARDS
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
-    ("start", "side", "fit", "way"),
-    [(0, "W", "", "over_pins"), (1, "W", "x8f", "over_pins"), (2, "N", "x9H", "between_pins")],
+    ("side", "fit", "way"), [("W", "", "over_pins"), ("W", "x8f", "over_pins"), ("N", "x9H", "between_pins")]
 )
-def test_every_listed_spline_is_recovered(start, side, fit, way):
-    """Each size in one of the three ways."""
-    for listed in list(listed_sizes())[start::3]:
+def test_every_listed_spline_is_recovered(side, fit, way):
+    for listed in listed_sizes():
         name = f"{side}{listed.reference_diameter:g}x{listed.module:g}x{listed.teeth}"
         size = geomgen.Spline(f"{name}{fit}").dimensions
         readings = {"tip_diameter": round(size.tip_diameter, 2), way: round(getattr(size, way), 2), "pin": size.pin}
@@ -73,6 +72,7 @@ def test_a_shafts_nominal_size_is_a_near_match():
     assert not any(geomgen.Spline(**each.inputs).dimensions.internal for each in candidates)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("internal", [False, True])
 @pytest.mark.parametrize("standard", STANDARDS[1:], ids=lambda standard: standard.name)
 def test_a_sample_of_every_standard_is_recovered(standard, internal, cut):

@@ -43,6 +43,7 @@ SAVED = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SAVED)
 def test_a_scanners_files(name, grey, tmp_path):
     SAVED[name](grey, tmp_path / name)
@@ -106,6 +107,7 @@ def test_what_is_no_picture(content, said, tmp_path):
         geomgen.recognize(tmp_path / "a.png")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["blank", "noise", "stripes", "chequers"])
 def test_a_picture_with_no_part(kind, tmp_path):
     rows, columns = np.mgrid[:600, :800]

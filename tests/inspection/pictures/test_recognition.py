@@ -15,6 +15,8 @@ from geomgen.units import showing
 from tests import judge
 from tests.picturing import Camera, is_the_part, outlines, seeded_part, without_a_tooth
 
+pytestmark = pytest.mark.slow
+
 QUICK = Camera(dpi=500)
 COARSE = Camera(dpi=300)
 TURN = np.exp(1j * np.linspace(0, math.tau, 4000, endpoint=False))

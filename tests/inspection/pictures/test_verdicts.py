@@ -7,6 +7,8 @@ from pypdf import PdfReader
 import geomgen
 from tests.picturing import Camera, outlines, without_a_tooth
 
+pytestmark = pytest.mark.slow
+
 GEAR = geomgen.Gear(module=1, teeth=18, bore=5)
 SHAFT = geomgen.Spline("W20x1.25x14x9g")
 

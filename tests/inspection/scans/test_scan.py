@@ -34,6 +34,7 @@ def test_deviations_are_against_the_exact_curves(surface):
     assert (result.least_deviation, result.greatest_deviation) == pytest.approx((0.01, 0.01), abs=5e-5)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize(
     "part", [SHAFT, HUB, GEAR, SPROCKET, Gear(module=1, teeth=150, tolerance_class="e26")], ids=lambda part: part.title
@@ -79,6 +80,7 @@ def test_pitch_error(surface):
     assert (result.single_pitch_error, result.total_pitch_error) == pytest.approx((0.015, 0.015), abs=5e-4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("part", [SHAFT, HUB, GEAR, SPROCKET], ids=lambda part: part.title)
 def test_runout_shows_about_a_kept_origin(part, surface):
     rows = posed(surface(part)[0], 0.02j, 50, 0.0005)
@@ -88,6 +90,7 @@ def test_runout_shows_about_a_kept_origin(part, surface):
     assert geomgen.inspect(part, rows).runout < 0.001
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize("teeth", [[0, 1, 2], [3, 4, 5, 6, 7], [0, 7, 14]], ids=str)
 @pytest.mark.parametrize("part", [SHAFT, HUB, GEAR], ids=lambda part: part.title)
@@ -240,6 +243,7 @@ def test_rows_in_memory_follow_columns_and_are_not_read_by_their_nominal_half(su
     assert [geomgen.inspect(SHAFT, rows, columns=each).verdict for each in ((1, 2), (3, 4))] == ["pass", "fail"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "part",
     [SHAFT, HUB, SPROCKET, Gear(module=2, teeth=8), Gear(module=10, teeth=24, tip_chamfer=0.02)],

@@ -37,6 +37,7 @@ class Touched:
         return geomgen.inspect(part, posed(centers, 30 - 8j, 3, noise), probe_radius=self.ball, **options)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("defect", probing.DEFECTS)
 def test_a_seeded_share_of_bad_parts(defect):
     cases = (probing.simulate(seed, defect, family) for seed, family in enumerate(probing.FAMILIES, len(defect)))
@@ -45,6 +46,7 @@ def test_a_seeded_share_of_bad_parts(defect):
     assert "pass" not in verdicts
 
 
+@pytest.mark.slow
 def test_a_seeded_share_of_good_parts():
     verdicts = [probing.simulate(seed).verdict() for seed in range(50)]
     assert set(verdicts) <= {"pass", "unsure"}
@@ -128,6 +130,7 @@ def test_a_ball_on_helical_teeth(thickness, verdict):
     assert (result.verdict, result.thickness) == (verdict, pytest.approx(thickness, abs=0.001))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("part", "change"),
     [
@@ -239,6 +242,7 @@ def test_unsure_has_its_own_exit_status(run):
     assert run("inspect shaft.toml --span 32.23 --span-teeth 6").status == 3
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("slope", "verdict", "reached"), [(0.003, "pass", 4), (0.02, "fail", 10)])
 def test_a_gear_against_its_accuracy_class(slope, verdict, reached, tmp_path):
     """Class 5 allows this gear 4.8 µm of slope, and each class after it √2 times as much."""

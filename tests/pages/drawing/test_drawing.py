@@ -117,6 +117,7 @@ def check(part, dxf, sheet, units="mm"):
     assert sheet.faults() == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", sorted(PROFILES.glob("*.toml")), ids=lambda path: path.stem)
 def test_ready_made_parts(path, drawn):
     with collecting():
@@ -124,6 +125,7 @@ def test_ready_made_parts(path, drawn):
     check(part, *drawn(part, units="mm"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(20))
 def test_random_parts(seed, drawn):
     part, options = random_case(seed)

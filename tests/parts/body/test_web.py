@@ -54,6 +54,7 @@ def test_windows_are_as_their_sizes_say(count, cut):
     assert abs(windows[0].arc_radii).min() == pytest.approx(size.window_radius)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("kind", "inputs", "opened", "depth"),
     [
@@ -89,6 +90,7 @@ def test_a_flatted_bore_runs_through_the_hub(bore, written, cut):
     assert mesh.volume == pytest.approx(solid.Volume(), rel=1e-3)
 
 
+@pytest.mark.slow
 def test_sized_openings_leave_sound_walls_that_the_design_knows(written):
     generator = random.Random(1)
     built = 0
@@ -134,6 +136,7 @@ def test_an_allowance_cannot_eat_through_a_web(cut):
         cut(part, allowance=-0.26)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("layer", "verdict"), [(0, "pass"), (-0.4, "fail")])
 @pytest.mark.parametrize(
     ("kind", "inputs"),
