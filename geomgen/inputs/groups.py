@@ -11,7 +11,7 @@ OTHERS = "options"  # the group of a class that names none
 OUTPUT = "output"  # always comes last
 
 
-class Entry(NamedTuple):
+class GroupedInput(NamedTuple):
     """An input in its group. A short form shows the common ones, and folds the rest away."""
 
     name: str
@@ -45,16 +45,16 @@ def grouped(group: str, /, common: Sequence[str] = (), **elsewhere: Sequence[str
     return decorate
 
 
-def sections(*owners: type) -> dict[str, list[Entry]]:
+def sections(*owners: type) -> dict[str, list[GroupedInput]]:
     """The inputs of some classes by group, with the common ones first. A required input is always common."""
-    groups: dict[str, list[Entry]] = {}
+    groups: dict[str, list[GroupedInput]] = {}
     for owner in owners:
         inputs = declared(owner)
         marked = [name for base in owner.__mro__ for name in _MARKS.get(base, _UNMARKED).common]
         common = [*(name for name, item in inputs.items() if item.required and name not in marked), *marked]
         groups.setdefault(_MARKS.get(owner, _UNMARKED).group, [])
         for name in dict.fromkeys([*common, *inputs]):
-            groups.setdefault(_group_of(owner, name), []).append(Entry(name, inputs[name], name in common))
+            groups.setdefault(_group_of(owner, name), []).append(GroupedInput(name, inputs[name], name in common))
     return {
         group: sorted(groups[group], key=lambda entry: not entry.common)
         for group in sorted(groups, key=lambda group: group == OUTPUT)

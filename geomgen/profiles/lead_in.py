@@ -17,17 +17,17 @@ _CLEAR = 0.005  # mm between a start hole and its path
 
 
 @dataclass(frozen=True)
-class Entry:
+class LeadIn:
     """A start hole's centre, and the path, which now starts where the lead-in meets it."""
 
     start_hole: complex
     path: Polyline
 
 
-def plan_entries(paths: Sequence[Contour[Segment]], hole_diameter: float, lead_in: float | None) -> list[Entry]:
+def plan_entries(paths: Sequence[Contour[Segment]], hole_diameter: float, lead_in: float | None) -> list[LeadIn]:
     """A start hole must leave some waste between itself and the path."""
 
-    def entries(diameter: float, length: float | None) -> list[Entry]:
+    def entries(diameter: float, length: float | None) -> list[LeadIn]:
         return [entry for path in paths if (entry := _entry(path, diameter, length))]
 
     if len(found := entries(hole_diameter, lead_in)) == len(paths):
@@ -56,7 +56,7 @@ def plan_entries(paths: Sequence[Contour[Segment]], hole_diameter: float, lead_i
     )
 
 
-def _entry(path: Contour[Segment], hole_diameter: float, lead_in: float | None) -> Entry | None:
+def _entry(path: Contour[Segment], hole_diameter: float, lead_in: float | None) -> LeadIn | None:
     """Enter square to the middle of the path's first segment, which is a tip land or a bore.
 
     The lead-in is twice the hole's diameter unless given. In a small hole it stops at the middle.
@@ -80,4 +80,4 @@ def _entry(path: Contour[Segment], hole_diameter: float, lead_in: float | None) 
         return bool(distances(np.array([landing + length * into_waste]), segments, length)[0] > length - 1e-6)
 
     length = last_true(clear, 0, lead_in or 2 * hole_diameter, steps=30)
-    return Entry(landing + length * into_waste, line) if length > hole_diameter / 2 + _CLEAR else None
+    return LeadIn(landing + length * into_waste, line) if length > hole_diameter / 2 + _CLEAR else None

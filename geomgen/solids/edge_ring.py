@@ -24,7 +24,7 @@ from geomgen.solids.bsplines import BSpline, linear_pcurve
 from geomgen.solids.cone import Chamfer, split_at_chamfer
 from geomgen.solids.geometry import ParameterMap, direction_3d, point_3d, z_direction
 from geomgen.solids.pattern import (
-    CircularPattern,
+    BrepPattern,
     Coedge,
     PeriodEdge,
     PeriodFace,
@@ -52,7 +52,7 @@ class _ConeIntersection(NamedTuple):
 class EdgeRing:
     """The edges round a swept wall at one level: an end, which may be chamfered, or the apex of herringbone teeth."""
 
-    def __init__(self, pattern: CircularPattern, tier: Tier, bsplines: list[BSpline | None], level: float) -> None:
+    def __init__(self, pattern: BrepPattern, tier: Tier, bsplines: list[BSpline | None], level: float) -> None:
         """`bsplines` stand for the curves of the period, and are those that the wall is made of."""
         self.level = level
         self._pattern = pattern

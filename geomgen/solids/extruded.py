@@ -5,7 +5,7 @@ from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism
 from OCP.gp import gp_Vec
 from OCP.TopoDS import TopoDS_Face
 
-from geomgen.solids.pattern import BrepWall, CircularPattern, level_edge
+from geomgen.solids.pattern import BrepPattern, BrepWall, level_edge
 from geomgen.solids.stack import Tier
 from geomgen.solids.topology import subshapes
 
@@ -16,7 +16,7 @@ def extruded_wall(tier: Tier) -> BrepWall:
     Arcs become cylinders, lines planes, and every other curve one extruded face.
     """
     shifts = (tier.lean * tier.sweep_distance(np.array(tier.levels))).tolist()
-    pattern = CircularPattern(tier.contour)
+    pattern = BrepPattern(tier.contour)
     period = [curve.moved(1, shifts[0]) for curve in tier.contour.period]
     vertices = pattern.add_vertex_ring([curve.start for curve in period], [tier.bottom] * len(period))
     edges = [level_edge(curve, tier.bottom, vertices[index], vertices[index + 1]) for index, curve in enumerate(period)]

@@ -107,7 +107,7 @@ def level_edge(curve: Curve, height: float, start: PeriodVertex, end: PeriodVert
     return PeriodEdge(bspline.space_curve(bspline.poles, height), 0.0, 1.0, start, end)
 
 
-class CircularPattern:
+class BrepPattern:
     """Makes the kernel's shapes for every copy of what is described for the first period of a contour."""
 
     def __init__(self, contour: Contour[Curve]) -> None:

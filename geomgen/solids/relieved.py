@@ -16,7 +16,7 @@ from geomgen.curves.line import Line
 from geomgen.curves.segments import Segment, crossings
 from geomgen.solids.bsplines import linear_pcurve
 from geomgen.solids.geometry import upright_line, upright_surface
-from geomgen.solids.pattern import BrepWall, CircularPattern, Coedge, PeriodEdge, PeriodFace
+from geomgen.solids.pattern import BrepPattern, BrepWall, Coedge, PeriodEdge, PeriodFace
 from geomgen.solids.relieved_side import RelievedSide
 from geomgen.solids.stack import Relief, Tier
 from geomgen.solids.subcurves import SubCurve
@@ -29,7 +29,7 @@ def relieved_wall(tier: Tier, relief: Relief) -> BrepWall:
     period = [curve for curve in tier.contour.period if isinstance(curve, Line | Arc)]
     assert len(period) == len(tier.contour.period)
     relief = _clear_of_vertices(relief, period)
-    pattern = CircularPattern(tier.contour)
+    pattern = BrepPattern(tier.contour)
     subcurves = _split_at_relief(period, relief)
     lower = RelievedSide(pattern, subcurves, relief, tier.bottom, inward=1)
     upper = RelievedSide(pattern, subcurves, relief, tier.top, inward=-1)

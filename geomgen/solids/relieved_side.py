@@ -23,7 +23,7 @@ from geomgen.curves.segments import is_land
 from geomgen.solids.bsplines import BSpline, linear_pcurve
 from geomgen.solids.geometry import direction_3d, point_3d, z_direction
 from geomgen.solids.pattern import (
-    CircularPattern,
+    BrepPattern,
     Coedge,
     PeriodEdge,
     PeriodFace,
@@ -49,7 +49,7 @@ class RelievedSide:
     """The edges and the relief's faces at the end z = `level` of a wall, whose metal lies `inward` (±1) along Z."""
 
     def __init__(
-        self, pattern: CircularPattern, subcurves: list[SubCurve], relief: Relief, level: float, *, inward: int
+        self, pattern: BrepPattern, subcurves: list[SubCurve], relief: Relief, level: float, *, inward: int
     ) -> None:
         self._pattern = pattern
         self._subcurves = subcurves

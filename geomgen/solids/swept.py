@@ -24,7 +24,7 @@ from geomgen.curves.segments import is_land
 from geomgen.solids.bsplines import BSpline, linear_pcurve
 from geomgen.solids.edge_ring import EdgeRing
 from geomgen.solids.geometry import ParameterMap, upright_line, upright_surface, z_direction
-from geomgen.solids.pattern import BrepWall, CircularPattern, Coedge, PeriodEdge, PeriodFace
+from geomgen.solids.pattern import BrepPattern, BrepWall, Coedge, PeriodEdge, PeriodFace
 from geomgen.solids.stack import Tier
 from geomgen.solids.tolerances import EDGE_GAP, FIT_PRECISION, SHARED_EDGE_GAP
 
@@ -39,7 +39,7 @@ def swept_wall(tier: Tier) -> BrepWall:
 
     Tip and root lands are true cylinders, and chamfers true cones. Any other curve is one face from ring to ring.
     """
-    pattern = CircularPattern(tier.contour)
+    pattern = BrepPattern(tier.contour)
     curve_count = len(tier.contour.period)
     bsplines = [_bspline_for(tier, index) for index in range(curve_count)]
     rings = [EdgeRing(pattern, tier, bsplines, level) for level in tier.levels]

@@ -48,6 +48,7 @@ def points(places):
     return shapely.points(judge.xy(places))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "first", "second", "form", "apart"), list(sample()))
 def test_the_loop_closes_with_its_rollers_seated(name, first, second, form, apart, written):
     pitch, roller = CHAINS[name]

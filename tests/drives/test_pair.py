@@ -46,6 +46,7 @@ def roll(pair, path, steps=12):
     return max(overlaps), distances
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "pair",
     [

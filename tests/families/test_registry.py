@@ -69,6 +69,7 @@ def with_cogs(monkeypatch):
     monkeypatch.setitem(FAMILIES, COG.kind, COG)
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("with_cogs")
 class TestANewFamily:
     def test_has_a_command(self, run):

@@ -97,6 +97,7 @@ def test_no_limits_is_said(tmp_path):
         svg(tmp_path, Rack(module=2, teeth=9, height=12), scale=10)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("part", "figures"),
     [

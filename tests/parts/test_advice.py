@@ -116,6 +116,7 @@ def opened_part(generator):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("units", ["mm", "in"])
 def test_flats_holes_and_spokes(units):
     generator = random.Random(units)

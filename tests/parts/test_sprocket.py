@@ -249,6 +249,7 @@ def test_identify():
     assert not [name for name in best(root_diameter=86.25) if name.endswith("H")]
 
 
+@pytest.mark.slow
 @given(st.floats(2, 200), st.floats(0.1, 0.9), st.integers(5, 200), st.sampled_from(FORMS))
 def test_any_accepted_custom_chain_is_closed_and_simple(cut, pitch, share, teeth, form):
     try:

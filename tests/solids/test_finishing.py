@@ -174,6 +174,7 @@ def test_herringbone_teeth_of_two_widths_mesh_apex_to_apex(make, own, written):
     assert not (one.rotate((0, 0, 1)) ^ other).is_empty()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(12))
 def test_random_finished_gears_are_sound_at_any_tolerance(seed, written):
     random = np.random.default_rng(seed)

@@ -123,6 +123,7 @@ def test_transverse_profile_of_sprockets(chain, teeth, form, width, row_pitch, r
         assert 2 * abs(judge.section_points(solid, width + 0.1)) == pytest.approx(groove)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("style", "teeth_from"), [("one-side", 0), ("both-sides", 10)])
 def test_hubs_bores_and_bolts(style, teeth_from, reopened):
     body = {

@@ -211,6 +211,7 @@ def test_a_readings_table_and_warning_are_in_inches():
     assert not MILLIMETRES.search(str(response))
 
 
+@pytest.mark.slow
 def test_a_scans_faults_are_in_the_pages_units(tmp_path):
     (points,) = outlines(geomgen.Gear(module=2, teeth=20, thinning=0.4), tmp_path)
     (tmp_path / "scan.csv").write_text("".join(f"{point.real:.4f},{point.imag:.4f}\n" for point in points[::3]))

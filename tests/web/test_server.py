@@ -31,6 +31,7 @@ def fetch(address, path="/", method="GET", **headers):
     return connection.getresponse()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("path", "upgrade", "status"), [("/", {}, 200), (SOCKET + "polling", {}, 200), (SOCKET + "websocket", UPGRADE, 101)]
 )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from nicegui import ui
 
-from geomgen.inputs.groups import Entry, sections
+from geomgen.inputs.groups import GroupedInput, sections
 from geomgen.web.request import Texts
 from geomgen.web.widgets.field import FormField, field_for
 from geomgen.web.widgets.texts import show_error
@@ -18,7 +18,7 @@ class _Fold(NamedTuple):
     """A group's less common inputs. Their fields are laid out when it is first opened."""
 
     expansion: ui.expansion
-    entries: list[Entry]
+    entries: list[GroupedInput]
 
 
 class InputForm:
@@ -96,13 +96,13 @@ class InputForm:
             for fix in fixes:
                 ui.button(fix_caption(fix), on_click=partial(self._apply_fix, fix)).props("outline dense no-caps")
 
-    def _add_fields(self, entries: Iterable[Entry]) -> None:
+    def _add_fields(self, entries: Iterable[GroupedInput]) -> None:
         with ui.element("div").classes("fields"):
             for entry in entries:
                 text = self.texts.get(entry.name, "")
                 self._fields[entry.name] = field_for(entry.input, text, partial(self._on_edit, entry.name))
 
-    def _add_fold(self, group: str, entries: list[Entry]) -> None:
+    def _add_fold(self, group: str, entries: list[GroupedInput]) -> None:
         """Add a closed fold for those of a group's inputs that are not common, if there are any."""
         uncommon = [entry for entry in entries if not entry.common]
         if not uncommon:

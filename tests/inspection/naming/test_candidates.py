@@ -73,6 +73,7 @@ def test_recognize_gives_the_same_name(variant, written):
     assert found.candidates[0].name == name
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "names", [["tip_diameter"], ["tip_diameter", "root_diameter"], ["tip_diameter", "span"], ["span"], []], ids=str
 )

@@ -51,6 +51,7 @@ def test_a_scanners_files(name, grey, tmp_path):
     assert (found.teeth, found.tip_diameter) == (13, pytest.approx(22.5, abs=0.08))
 
 
+@pytest.mark.slow
 def test_a_phones_heic(grey, tmp_path):
     image = pillow_heif.from_pillow(Image.fromarray(tinted(grey)))
     image.save(tmp_path / "IMG_1.HEIC", quality=80, enc_params={"preset": "ultrafast"})
@@ -64,6 +65,7 @@ def test_a_rotation_tag_is_followed(grey, tmp_path):
     assert (found.center_x, found.center_y) == pytest.approx((250, 350), abs=6)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "tags",
     [{"dpi": (72, 72)}, {"dpi": (300, 40_000)}, {"dpi": (96, 96)}, {"dpi": (300, 300), "exif": exif(t33437=1.8)}],

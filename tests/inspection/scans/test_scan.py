@@ -166,6 +166,7 @@ def test_a_bore_that_outnumbers_the_teeth(bore, surface):
     assert (result.center_x, result.root_diameter) == pytest.approx((30, 88.5), abs=0.002)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("made", "layer", "verdict"),
     [
@@ -197,6 +198,7 @@ def test_inches_are_not_guessed_silently(surface):
     assert geomgen.inspect(SHAFT, rows, units="in").verdict == "pass"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("count", [400, 6000])
 @pytest.mark.parametrize(("part", "radius"), [(SHAFT, 19.0), (HUB, 23.9), (SPROCKET, 31.0), (GEAR, 38.0)])
 def test_a_tooth_torn_out_below_the_roots_is_not_taken_for_the_body(part, radius, count, surface):
@@ -216,6 +218,7 @@ def test_one_root_cut_far_too_deep(count, verdict, surface):
     assert geomgen.inspect(SHAFT, posed(points, 8, 1, 0.002)).verdict == verdict
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("declared", [True, False])
 @pytest.mark.parametrize("teeth", [32, 29, 12])
 def test_a_keyway_close_under_the_roots_is_not_a_hollow(teeth, declared, cut, surface):

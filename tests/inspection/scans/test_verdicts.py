@@ -207,6 +207,7 @@ def test_an_exact_outline_has_no_noise_and_its_bump_reads_true(cut, tmp_path):
     assert result.greatest_deviation == pytest.approx(0.3, abs=0.001)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("degrees", [0, 77, 200])
 @pytest.mark.parametrize("teeth", [3, 40])
 def test_a_racks_thickness_is_taken_from_its_back(teeth, degrees, cut):

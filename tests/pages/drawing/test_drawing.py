@@ -145,6 +145,7 @@ def test_the_judge_finds_faults(drawn):
     assert {fault[0] for fault in sheet.faults()} == {"overlap", "outside", "crossed"}
 
 
+@pytest.mark.slow
 def test_texts_against_the_tables_of_the_standards(drawn, tmp_path):
     """25H7 is +21 µm. Its DIN 6885 keyway is 8 wide and 3.3 +0.2 deep, and 08B's strands are 13.92 apart."""
     texts = {text for text, _ in dimensions(drawn(duplex())[0])}

@@ -78,6 +78,7 @@ def test_the_volume_taken_out_of_solid_and_mesh(kind, inputs, opened, depth, wri
     assert mesh.volume == pytest.approx(solid.Volume(), rel=1e-3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("bore", ["12 hex", "10 square", "8 D 7.5", "10 DD 8.5"])
 def test_a_flatted_bore_runs_through_the_hub(bore, written, cut):
     inputs = {"module": 3, "teeth": 12, "width": 5, "hub_diameter": 24, "length": 15}

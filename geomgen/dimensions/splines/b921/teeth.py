@@ -23,7 +23,7 @@ _HUB = Symbols("Dri", "DFi", "Di", "s", "sv", "di", "Mi")
 PITCHES = (2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 32, 40, 48, 64, 80, 128)
 
 
-class Form(NamedTuple):
+class InchForm(NamedTuple):
     """A column of the standard's table. Its sizes are times the pitch, and diameters count from the pitch diameter."""
 
     pressure_angle: float
@@ -47,11 +47,11 @@ class Form(NamedTuple):
 
 # The usual one first.
 FORMS = (
-    Form(30, "flat", "side", 2.5, 32, 0, 1.35, -1, -1.35, 0.2),
-    Form(30, "fillet", "side", 2.5, 48, 0, 1.8, -1, -1.8, 0.4),
-    Form(30, "flat", "major", 3, 16, 0, 1, -1, -1.35, 0.2),
-    Form(37.5, "fillet", "side", 2.5, 48, 0.1, 1.6, -0.8, -1.3, 0.3),
-    Form(45, "fillet", "side", 10, 128, 0.2, 1.4, -0.6, -1, 0.25),
+    InchForm(30, "flat", "side", 2.5, 32, 0, 1.35, -1, -1.35, 0.2),
+    InchForm(30, "fillet", "side", 2.5, 48, 0, 1.8, -1, -1.8, 0.4),
+    InchForm(30, "flat", "major", 3, 16, 0, 1, -1, -1.35, 0.2),
+    InchForm(37.5, "fillet", "side", 2.5, 48, 0.1, 1.6, -0.8, -1.3, 0.3),
+    InchForm(45, "fillet", "side", 10, 128, 0.2, 1.4, -0.6, -1, 0.25),
 )
 
 
@@ -65,7 +65,7 @@ class InchSpline:
 
     teeth: int
     pitch: float
-    form: Form
+    form: InchForm
     grade: int
 
     def _tabled(self, column: str) -> float:

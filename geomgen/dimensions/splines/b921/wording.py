@@ -2,7 +2,7 @@
 
 import re
 
-from geomgen.dimensions.splines.b921.teeth import FORMS, PITCHES, Form, InchSpline, pitch_name
+from geomgen.dimensions.splines.b921.teeth import FORMS, PITCHES, InchForm, InchSpline, pitch_name
 from geomgen.dimensions.splines.callout import END, FIGURE, IS, START, USUAL_CLASS, WORD, Callout, figure
 from geomgen.dimensions.splines.notations import AS_DATA_BLOCK
 from geomgen.dimensions.splines.standard import Choices
@@ -84,7 +84,7 @@ def spline_of(callout: Callout, diameters: list[tuple[str, str]]) -> InchSpline:
     return InchSpline(teeth, pitch, _form(callout, pitch), callout.stated.get("tolerance_class", USUAL_CLASS))
 
 
-def _form(callout: Callout, pitch: float) -> Form:
+def _form(callout: Callout, pitch: float) -> InchForm:
     """The most usual one that has this pitch and all that is stated."""
     stated = {name: callout.stated[name] for name in ("pressure_angle", "root", "fit") if name in callout.stated}
     forms = [form for form in FORMS if all(getattr(form, name) == value for name, value in stated.items())]

@@ -19,7 +19,7 @@ from geomgen.dimensions.splines.callout import (
 )
 from geomgen.dimensions.splines.half import SplineHalf
 from geomgen.dimensions.splines.halves import Half, agreed_half, unpaired_classes
-from geomgen.dimensions.splines.iso4156.teeth import FORMS, Form, iso_half
+from geomgen.dimensions.splines.iso4156.teeth import FORMS, IsoForm, iso_half
 from geomgen.dimensions.splines.iso4156.tolerances import SHAFT_LETTERS
 from geomgen.dimensions.splines.notations import AS_DATA_BLOCK, names_unknown_standard
 from geomgen.dimensions.splines.standard import Choices, Listed, Standard, check_module
@@ -138,7 +138,7 @@ def _take_bare_figures(callout: Callout) -> None:
         callout.state(name, int(piece) if name == "teeth" else figure(piece))
 
 
-def _form(callout: Callout) -> Form:
+def _form(callout: Callout) -> IsoForm:
     stated = callout.stated
     if stated.get("fit", "side") != "side":
         raise InputError.of("iso4156-side-fit-only", "ISO 4156 has only the side fit.")
@@ -165,7 +165,7 @@ def _form(callout: Callout) -> Form:
     )
 
 
-def _warnings(module: float, form: Form) -> Iterator[Message]:
+def _warnings(module: float, form: IsoForm) -> Iterator[Message]:
     unchecked = "" if form.pressure_angle == 30 else f", with no worked example at {form.pressure_angle:g}°"
     yield Message(
         "iso4156-second-hand",

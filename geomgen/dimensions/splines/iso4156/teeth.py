@@ -15,7 +15,7 @@ from geomgen.errors import GeometryError
 from geomgen.units import Length
 
 
-class Form(NamedTuple):
+class IsoForm(NamedTuple):
     """A pressure angle and a root. Its sizes are in modules, and a diameter is counted from the pitch diameter."""
 
     name: str
@@ -28,10 +28,10 @@ class Form(NamedTuple):
 
 
 FORMS = (
-    Form("30P", 30, "flat", 1.0, 1.5, 0.6, 0.2),
-    Form("30R", 30, "fillet", 1.0, 1.8, 0.6, 0.4),
-    Form("37.5", 37.5, "fillet", 0.9, 1.4, 0.55, 0.3),
-    Form("45", 45, "fillet", 0.8, 1.2, 0.5, 0.25),
+    IsoForm("30P", 30, "flat", 1.0, 1.5, 0.6, 0.2),
+    IsoForm("30R", 30, "fillet", 1.0, 1.8, 0.6, 0.4),
+    IsoForm("37.5", 37.5, "fillet", 0.9, 1.4, 0.55, 0.3),
+    IsoForm("45", 45, "fillet", 0.8, 1.2, 0.5, 0.25),
 )
 _FORM_CLEARANCE = 0.1  # modules (cF)
 _R40 = (
@@ -42,7 +42,7 @@ _SHAFT = Symbols("Dee", "DFe", "Die", "S", "SV", "DRe", "MRe")
 _HUB = Symbols("Dei", "DFi", "Dii", "E", "EV", "DRi", "MRi")
 
 
-def iso_half(module: float, teeth: int, form: Form, grade: int, letter: str, length: float | None) -> SplineHalf:
+def iso_half(module: float, teeth: int, form: IsoForm, grade: int, letter: str, length: float | None) -> SplineHalf:
     """The letter H makes it a hub. Without a length, the teeth are half as long as the pitch diameter."""
     internal = letter == "H"
     angle = math.radians(form.pressure_angle)
@@ -101,7 +101,7 @@ def iso_half(module: float, teeth: int, form: Form, grade: int, letter: str, len
     )
 
 
-def _shaft_form_diameter(flanks: Flanks, form: Form, moved: float) -> float:
+def _shaft_form_diameter(flanks: Flanks, form: IsoForm, moved: float) -> float:
     """DFe. `moved` is what the fit adds to the shaft's diameters."""
     height = form.form_height * flanks.module - moved / 2
     roll_length = flanks.roll_length(flanks.pitch_diameter) - height / math.sin(flanks.pressure_angle)
