@@ -76,6 +76,7 @@ class CandidatePart:
     rare: bool = False  # so seldom met that it may not take a usual part's place in a list, unless it fits better
     inch_sized: bool = False  # whatever units its tables are in, its bore is likely to be an inch size
     remark: Message | None = None  # for the user, if this is the best
+    unsettled: Message | None = None  # what to measure if it is, because parts that are not searched may read alike
 
 
 class Search(NamedTuple):

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from geomgen.dimensions.involutes.flanks import Flanks
 from geomgen.dimensions.limits import Limits
 from geomgen.families.search import CandidatePart, ExpectedSize, Observations, Search, Shifting, gauge_readings
-from geomgen.messages import Message
+from geomgen.messages import Joined, Message
 from geomgen.units import INCH
 
 # ISO 54's first and second choices, with the fine modules below 1.
@@ -37,6 +37,8 @@ class _Proportions(NamedTuple):
     helix_angle: float = 0.0
 
 
+_HELIX_ANGLES = (10.0, 15.0, 20.0, 30.0, 45.0)
+
 # The priors. Inch gears at 14.5° are common, and shifted ones are rare.
 _PROPORTIONS = (
     _Proportions(20.0, 0.0, 0.3),
@@ -45,7 +47,7 @@ _PROPORTIONS = (
     _Proportions(17.5, 5.0, 6.0, rare=True),
     _Proportions(22.5, 5.0, 5.0, rare=True),
     _Proportions(20.0, 4.0, 3.3, rare=True, stub=True),
-    *(_Proportions(20.0, 4.5, 4.8, rare=True, helix_angle=helix) for helix in (10.0, 15.0, 20.0, 30.0, 45.0)),
+    *(_Proportions(20.0, 4.5, 4.8, rare=True, helix_angle=helix) for helix in _HELIX_ANGLES),
 )
 _RING_PENALTY = 1.0
 _METRIC_SHIFT_PENALTY = 2.0  # for any shift at all
@@ -72,8 +74,12 @@ _NEAREST_SIZES = 2  # that a usual proportion always offers, so that readings wh
 _USUAL_REACH = 2.7  # modules; an outline's reach, where its scale is exact and its teeth are of full depth
 _SHIFT_WITHOUT_SCALE = 0.3  # where fitting starts, when no size suggests a shift
 
-_HAND_REMARK = Message(
-    "hand-not-shown", "Its sizes do not show the hand. For a left-hand gear, make `helix_angle` negative."
+_HAND_REMARK = Message("hand-not-shown", "Its sizes do not show the hand. A left-hand gear has a negative helix angle.")
+# A helix may have any angle, and another one with another shift gives the same diameters and nearly the same span.
+_MEASURE_HELIX = Message(
+    "measure-helix-angle",
+    "Measure the helix angle. Only {angles:g}° were tried, and a gear of another angle can read the same.",
+    angles=Joined(_HELIX_ANGLES, "°, ", last="° and "),
 )
 
 
@@ -170,6 +176,7 @@ class _GearSeries:
             rare=self.proportions.rare,
             inch_sized=self.size.diametral_pitch is not None,
             remark=_HAND_REMARK if self.proportions.helix_angle else None,
+            unsettled=_MEASURE_HELIX if self.proportions.helix_angle else None,
         )
 
     def _name(self) -> str:

@@ -20,7 +20,7 @@ from geomgen.inspection.naming.next_measurement import next_measurement
 from geomgen.inspection.naming.sample import Sample
 from geomgen.inspection.naming.scoring import Scored, scored
 from geomgen.inspection.naming.shortlist import Shortlist, shortlist
-from geomgen.messages import Message, input_names
+from geomgen.messages import Message, in_context, input_names
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,7 +50,7 @@ class Identification:
 
     Attributes:
         candidates: The parts that the sample could be, the best first. There is always at least one.
-        next_measurement: What to measure to tell the best from its close rivals, or None if it has none.
+        next_measurement: What to measure to settle the name, or None if the best has no close rival.
         searched: The standards or the ranges of parts that were searched, in words.
     """
 
@@ -117,11 +117,18 @@ def identify(
         warn(Message("no-candidate-fits", template, about=readings, kind=kind))
     elif listed[0].candidate.remark:
         warn(listed[0].candidate.remark)
-    advice = None
-    if len(rivals) > 1:
-        advice = next_measurement([rival.candidate for rival in rivals], readings, observed.span_teeth)
+    advice = _what_to_measure(rivals, observed)
     candidates = tuple(_reported(entry, readings) for entry in listed)
     return Identification(candidates=candidates, next_measurement=advice, searched=searched)
+
+
+def _what_to_measure(rivals: list[Scored], observed: Observations) -> Message | None:
+    """What would tell the best from its rivals, and from any parts like it that are not searched."""
+    unsettled = rivals[0].candidate.unsettled
+    if len(rivals) == 1:
+        return unsettled
+    advice = next_measurement([rival.candidate for rival in rivals], observed.readings, observed.span_teeth)
+    return in_context(advice, "{message} {unsettled}", unsettled=unsettled) if unsettled else advice
 
 
 def _observations(kind: str, search: Search, sample: Sample) -> Observations:

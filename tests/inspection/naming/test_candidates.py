@@ -104,6 +104,17 @@ def test_a_tip_alone_leaves_a_stub_and_a_shift_as_rivals():
     assert advice.code == "measure-next"
 
 
+@pytest.mark.parametrize("angle", [12, 17, 23, 27])
+def test_a_helix_of_another_angle_is_never_named_without_asking_for_the_angle(angle):
+    asked = 0
+    for inputs in gears(angle, 4, {"helix_angle": angle}, fewest_teeth=20):
+        result = geomgen.identify("gear", **readings_of(inputs, "tip_diameter", "root_diameter", "span"))
+        if "helix_angle" in result.candidates[0].inputs:
+            assert "Measure the helix angle" in result.next_measurement
+            asked += 1
+    assert asked
+
+
 def test_the_hand_of_a_helix_is_left_to_the_user():
     with pytest.warns(geomgen.GeomgenWarning, match="left-hand"):
         geomgen.identify("gear", **readings_of({"module": 3, "teeth": 40, "helix_angle": -30}))
