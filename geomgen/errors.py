@@ -74,7 +74,10 @@ class InputError(GeomgenError, ValueError):
         if not self._advice:
             return cause_of(self)
         advice = Joined((each.text for each in self._advice), " ")
-        return in_context(cause_of(self), "{message} {advice}", advice=advice)
+        message = in_context(cause_of(self), "{message} {advice}", advice=advice)
+        for each in self._advice:  # the cause's own figures win where a name is used twice
+            message.figures = {**each.text.figures, **message.figures}
+        return message
 
     def __str__(self) -> str:
         return str(self.message)

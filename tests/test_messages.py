@@ -103,6 +103,21 @@ def test_a_drives_advice_names_its_own_inputs():
     assert refusal.value.message.inputs[0] == "sun_bore"
 
 
+def test_a_members_warning_names_the_drives_inputs():
+    undercut = geomgen.Planetary(module=1, sun=8, planet=10, planets=2).warnings[0]
+    assert (undercut.code, "sun" in undercut.inputs, "teeth" in undercut.inputs) == ("undercut", True, False)
+    duty = {"module": 2, "teeth": (21, 64), "speed": 1450, "power": 4, "life": 2e4, "pinion_material": "bronze"}
+    (pointed,) = (each for each in geomgen.size(**duty, wheel_shift=3).warnings if each.code == "pointed-tips")
+    assert ("wheel_shift" in pointed.inputs, "shift" in pointed.inputs) == (True, False)
+
+
+def test_an_error_has_the_figures_of_its_advice():
+    with pytest.raises(geomgen.GeometryError, match="Use a bore of 30 or less") as refusal:
+        geomgen.Gear(module=2, teeth=20, bore=38)
+    figures = refusal.value.message.figures
+    assert (figures["reach"], figures["room"], figures["smaller"]) == (38, 35, "30")
+
+
 def test_a_band_that_cannot_be_drawn_is_called_a_band(tmp_path):
     gear = geomgen.Gear(module=1, teeth=20)
     with pytest.raises(geomgen.GeometryError, match="A band of 30 mm") as refusal:

@@ -6,11 +6,11 @@ from typing import Any
 
 from geomgen.dimensions.strength.henriot import GEAR_MATERIALS, Load, Strength
 from geomgen.dimensions.strength.service import Service
-from geomgen.errors import InputError, quoted
+from geomgen.errors import InputError, collecting, quoted, warn
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
-from geomgen.messages import InputName, Joined, input_names
+from geomgen.messages import InputName, Joined, input_names, with_inputs_renamed
 from geomgen.parts.advice import error_of_member
 from geomgen.parts.gear import Gear
 
@@ -180,9 +180,12 @@ class Duty(Service):
 
 
 def _gear(inputs: dict[str, Any], shift_name: str) -> Gear:
-    """A gear whose errors suggest only what a sizing takes. Its `teeth` is one count, and a sizing's are two."""
+    """A gear whose messages name a sizing's inputs. Its `teeth` is one count, and a sizing's are two."""
+    names = {name: name for name in (*_TOOTH_INPUTS, "width")} | {"shift": shift_name}
     try:
-        return Gear(**inputs)
+        with collecting() as warnings:
+            gear = Gear(**inputs)
     except InputError as error:
-        names = {name: name for name in (*_TOOTH_INPUTS, "width")} | {"shift": shift_name}
         raise error_of_member(error, names) from None
+    warn(*(with_inputs_renamed(warning, names) for warning in warnings))
+    return gear

@@ -111,7 +111,11 @@ class Train(Drive):
 
     def _names_for(self, role: str) -> dict[str, str]:
         """What this drive calls those inputs of a gear that it has: the sun's `bore` is `sun_bore`."""
-        return {name.removeprefix(f"{role}_"): name for name in fields.declared(type(self))}
+        declared = fields.declared(type(self))
+        names = {name.removeprefix(f"{role}_"): name for name in declared}
+        if role in declared:  # as a planetary set's `sun` is its teeth
+            names["teeth"] = role
+        return names
 
 
 def _with_role(message: Message, role: str) -> Message:

@@ -96,8 +96,8 @@ class Sprocket(BodyInputs, Part[SprocketDimensions]):
 
     kind: ClassVar[str] = "sprocket"
 
-    chain: Input[str | None] = fields.text(
-        None, "The chain, such as 08B-2, 40, 520, C2040 or 1/2x1/8.", parse_chain_name
+    chain: Input[str | None] = Input(
+        parse_chain_name, None, "The chain, such as 08B-2, 40, 520, C2040 or 1/2x1/8.", "TEXT", accepts="str | int"
     )
     _: KW_ONLY
     teeth: Input[int] = fields.required(fields.count(None, "The number of teeth.", FEWEST_TEETH, MOST_TEETH))
@@ -121,7 +121,7 @@ class Sprocket(BodyInputs, Part[SprocketDimensions]):
     def __init__(
         self,
         # From here on, `make signatures` writes the parameters.
-        chain: str | None = None,
+        chain: str | int | None = None,
         *,
         teeth: int | str,
         form: str = "mid",
