@@ -14,7 +14,7 @@ from geomgen.inputs.values import plain_text
 from geomgen.inputs.workbook import FormattedCell
 from geomgen.messages import InputName, Joined, Message
 
-_LENGTH_INPUTS = {name for name, declaration in INPUTS.items() if declaration.metavar.startswith("LENGTH")}
+_LENGTH_INPUTS = {name for name, declaration in INPUTS.items() if declaration.is_length}
 _SIZES = {"bore", *_LENGTH_INPUTS} - {"module"}  # a module is in mm on an inch drawing too
 _COMPOUND_SIZES = {"bolt_circle", "lightening_holes"}  # such as 6x8@50
 

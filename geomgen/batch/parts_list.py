@@ -26,7 +26,7 @@ _MOST_ROWS = 4 * MOST_PARTS  # each part may have its own title, header and row 
 _ROWS_SEARCHED = 100  # for a header that lacks the column kind, only to give a better error
 _LONGEST_NAME = 200  # characters
 
-_PART_SWITCHES = {name for name, declaration in INPUTS.items() if declaration.default is False} - set(EXPORT_OPTIONS)
+_PART_SWITCHES = {name for name, declaration in INPUTS.items() if declaration.is_switch} - set(EXPORT_OPTIONS)
 
 
 def read_parts_list(path: Path, encoding: str | None = None) -> list[BuildJob]:
