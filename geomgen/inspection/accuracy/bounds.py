@@ -5,15 +5,14 @@ alone almost never fails it. It passes on the upper one, which is the value plus
 """
 
 import math
-from statistics import NormalDist
 from typing import NamedTuple
 
 import numpy as np
 
 from geomgen.curves.curve import Reals
+from geomgen.inspection.significance import critical_z
 
 GUARD = 2.0  # standard errors by which a deviation must clear a tolerance to be within it
-_RISK = 0.001  # the chance that noise alone lifts the lower bound of one kind of deviation above the truth
 
 
 class Bounded(NamedTuple):
@@ -26,16 +25,11 @@ class Bounded(NamedTuple):
     @classmethod
     def around(cls, value: Reals, error: Reals, bias: Reals | float = 0.0) -> "Bounded":
         """Bound values by their standard errors, and by `bias`: the most of an error that does not average out."""
-        low = abs(value) - _critical_z_among(int(np.isfinite(value).sum())) * error - bias
+        low = abs(value) - critical_z(int(np.isfinite(value).sum())) * error - bias
         return cls(value, np.maximum(low, 0), abs(value) + GUARD * error + bias)
 
     def column(self, index: int) -> "Bounded":
         return Bounded(self.value[:, index], self.low[:, index], self.high[:, index])
-
-
-def _critical_z_among(count: int) -> float:
-    """How many standard errors noise will not reach in any of so many values."""
-    return -NormalDist().inv_cdf(_RISK / max(count, 1))
 
 
 def critical_z_of_range(values: Reals) -> float:
@@ -44,7 +38,7 @@ def critical_z_of_range(values: Reals) -> float:
     Any two values may be the ends, and their errors add in quadrature.
     """
     pairs = int((np.isfinite(values).sum(axis=-1) ** 2).sum())
-    return _critical_z_among(pairs) / math.sqrt(2)
+    return critical_z(pairs) / math.sqrt(2)
 
 
 def highest(values: Reals) -> Reals:

@@ -9,14 +9,12 @@ Noise is estimated from differences between points, in which an error of form ca
 """
 
 import math
-from statistics import NormalDist
 
 import numpy as np
 
 from geomgen.curves.curve import Indices, Reals
 
 RESOLUTION = 0.001  # mm; a cut file may itself be this far from the exact curves
-_FALSE_ALARMS = 0.001  # the chance that noise alone trips one of a family of tests
 _SIGMA_PER_MAD = 1.4826  # a normal distribution's standard deviation over its median absolute deviation
 _FEWEST_DIFFERENCES = 8  # for an estimate of noise
 _AGREEING = 1.4  # times the lower estimate; one above this is taken to hold errors of form. Found by trial
@@ -27,11 +25,6 @@ _SAME_PLACE = 0.02  # of the flank's measured length; points on different teeth 
 def robust_sigma(values: Reals) -> float:
     """A standard deviation about zero that ignores outliers, from the median absolute deviation."""
     return _SIGMA_PER_MAD * float(np.median(abs(values))) if len(values) else 0.0
-
-
-def critical_z(tests: int) -> float:
-    """How many standard deviations noise will not reach in any of so many tests, by Bonferroni's correction."""
-    return -NormalDist().inv_cdf(_FALSE_ALARMS / max(tests, 1))
 
 
 def noise_of(deviations: Reals, along: Reals, flanks: Indices) -> float:

@@ -12,8 +12,9 @@ import numpy as np
 from scipy.ndimage import binary_opening, median_filter
 
 from geomgen.curves.curve import Indices, Mask, Reals
-from geomgen.inspection.placing.noise import RESOLUTION, critical_z
+from geomgen.inspection.placing.noise import RESOLUTION
 from geomgen.inspection.scans.surfaces import CORNER, TIP, AlignedScan
+from geomgen.inspection.significance import critical_z
 
 # How far apart the sound neighbours may be. The wide gap is for a lone spike on an even surface. Whatever looks like a
 # burr or a ridge needs the narrow one, which is too narrow for either.

@@ -16,10 +16,11 @@ from scipy.ndimage import percentile_filter
 
 from geomgen.curves.curve import Indices, Mask, Reals
 from geomgen.dimensions.limits import Limits
-from geomgen.inspection.placing.noise import RESOLUTION, critical_z
+from geomgen.inspection.placing.noise import RESOLUTION
 from geomgen.inspection.scans.evidence import Findings, beyond_in_rows, stands_out
 from geomgen.inspection.scans.surfaces import FLANK, AlignedScan
 from geomgen.inspection.scans.zones import Excess
+from geomgen.inspection.significance import critical_z
 
 # The lengths of the rows that are tested. Two strays can fall side by side by chance, and a few more where the teeth
 # are laid over each other.
