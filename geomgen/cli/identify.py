@@ -9,6 +9,7 @@ from geomgen.cli.command import command
 from geomgen.cli.display import print_json, print_table
 from geomgen.cli.units import ShownUnits, show_as_measured
 from geomgen.cli.wording import sentence
+from geomgen.dimensions.report import in_words
 from geomgen.families.registry import identifiable_kinds
 from geomgen.inputs import fields
 from geomgen.inspection.naming.sample import Sample
@@ -31,7 +32,7 @@ def identify(kind: str, json: bool, **inputs: Any) -> None:
 
 
 def _print(result: "Identification") -> None:
-    readings = [f"{name.replace('_', ' ').capitalize()} off by" for name in result.candidates[0].off]
+    readings = [f"{in_words(name)} off by" for name in result.candidates[0].off]
     title = f"Best match first; off is measured less nominal, in {unit_name()}"
     print_table(title, ("Candidate", "Fits", *readings), map(_line, result.candidates), (0, 1))
     print(f"Searched: {', '.join(result.searched)}.")

@@ -8,6 +8,7 @@ from geomgen.cli.command import command
 from geomgen.cli.display import print_json, print_table
 from geomgen.cli.units import ShownUnits
 from geomgen.cli.wording import sentence
+from geomgen.dimensions.report import in_words
 from geomgen.families.catalogue import Catalogue, CatalogueRow, Listing
 from geomgen.families.registry import FAMILIES
 from geomgen.inputs import fields
@@ -69,7 +70,7 @@ def _print_rows(title: str, rows: list[CatalogueRow]) -> None:
 def _heading(column: str) -> str:
     if column == "module" and shown_unit() != "mm":
         return "Module, mm"
-    return column.replace("_", " ").capitalize()
+    return in_words(column)
 
 
 def _cell(column: str, value: object) -> str:

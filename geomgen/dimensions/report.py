@@ -78,6 +78,11 @@ def _unit(hint: Any) -> str:
     return "mm" if float in (hint, *get_args(hint)) else ""
 
 
+def in_words(name: str) -> str:
+    """A field's or an input's name as a label: `tip_diameter` is "Tip diameter"."""
+    return name.replace("_", " ").capitalize()
+
+
 def cell(value: object, unit: str = "mm") -> str:
     """A value as a table shows it: lengths to the micrometre, other figures without idle zeros."""
     if isinstance(value, bool):
@@ -106,7 +111,7 @@ def rows(record: Any) -> list[Row]:
             stem = name
             column = "value"
         cells.setdefault(stem, {"unit": unit})[column] = value
-    return [Row(stem.replace("_", " ").capitalize(), name=stem, **row) for stem, row in cells.items()]
+    return [Row(in_words(stem), name=stem, **row) for stem, row in cells.items()]
 
 
 def as_shown(listed: Iterable[Row]) -> list[Row]:

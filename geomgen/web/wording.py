@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from geomgen.dimensions.report import in_words
 from geomgen.messages import worded
 
 _SPECIAL_LABELS = {
@@ -13,7 +14,7 @@ _SPECIAL_LABELS = {
 
 def label_of(name: str) -> str:
     """The label on the field of the input with this keyword."""
-    return _SPECIAL_LABELS.get(name, name.replace("_", " ").capitalize())
+    return _SPECIAL_LABELS.get(name, in_words(name))
 
 
 def sentence(message: str) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 
 from geomgen.cli.command import command, output_option
 from geomgen.cli.display import print_json, print_record, print_table, print_written
-from geomgen.dimensions.report import as_json, cell
+from geomgen.dimensions.report import as_json, cell, in_words
 from geomgen.drives import sizing
 from geomgen.drives.duty import Duty
 from geomgen.errors import InputError
@@ -32,7 +32,7 @@ def size(output: Sequence[Path], json: bool, **inputs: Any) -> None:
         print_json({"method": sizing.METHOD, **as_json(result), "files": output})
         return
     factors = [
-        (name.replace("_", " ").capitalize(), cell(round(value, 3 if value < 100 else 0), ""), sizing.MEANINGS[name])
+        (in_words(name), cell(round(value, 3 if value < 100 else 0), ""), sizing.MEANINGS[name])
         for name, value in result.factors.items()
     ]
     print_table("Factors", ("", "Value", "Meaning"), factors, words=(0, 2))

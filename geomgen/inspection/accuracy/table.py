@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from geomgen.dimensions.report import cell
+from geomgen.dimensions.report import cell, in_words
 
 if TYPE_CHECKING:  # commands that grade no gear need not load the evaluation
     from geomgen.inspection.accuracy.result import Deviation, GearAccuracy
@@ -26,7 +26,7 @@ def accuracy_table(accuracy: "GearAccuracy | None") -> list[tuple[str, ...]]:
 
 def _line(name: str, deviation: "Deviation") -> tuple[str, ...]:
     return (
-        name.replace("_", " ").capitalize(),
+        in_words(name),
         cell(deviation.value, "µm"),
         cell(deviation.tolerance, "µm"),
         cell(deviation.class_reached),

@@ -4,6 +4,7 @@ import base64
 from collections.abc import Collection
 from typing import NamedTuple
 
+from geomgen.dimensions.report import in_words
 from geomgen.drives.drive import Drive, all_warnings, parts_of
 from geomgen.errors import collecting, warn
 from geomgen.exports.formats import render
@@ -89,7 +90,7 @@ def _drive_tables(drive: Drive) -> list[TextTable]:
     tables = [record_table("The drive", drive.dimensions)]
     meshes = {name: mesh for name, mesh in vars(drive.dimensions).items() if name.endswith("mesh")}
     for name, mesh in meshes.items():
-        tables.append(record_table(name.replace("_", " ").capitalize(), mesh, folded=len(meshes) > 1))
+        tables.append(record_table(in_words(name), mesh, folded=len(meshes) > 1))
     for role, part in parts_of(drive).items():
         tables.append(record_table(f"{role.capitalize()}: {part.title}", part.dimensions, folded=True))
     return tables
