@@ -60,7 +60,16 @@ def test_every_parameter_is_real_and_explained(name):
     assert name in MAKERS or "Returns:" in shown
 
 
+@pytest.fixture(scope="module")
+def own_jedi_cache(tmp_path_factory):
+    """jedi writes its cache in place, so a test process that shares one may read another's half-written file."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(jedi.settings, "cache_directory", str(tmp_path_factory.mktemp("jedi")))
+        yield
+
+
 @pytest.mark.slow
+@pytest.mark.usefixtures("own_jedi_cache")
 @pytest.mark.parametrize("name", CALLED)
 def test_an_editor_sees_the_parameters(name):
     """From the source, as Spyder does, and from the live module, as IPython does."""
