@@ -22,6 +22,8 @@ _SPELLINGS = {"04": "04B", "03B": "03", **{f"{name}B": name for name in ("081", 
 
 def find_chain(value: object) -> tuple[Chain, int | None]:
     """The chain that `08B-2`, `#40`, `C2040` or `1/2 x 1/8` names, and the strand count if one is written."""
+    if isinstance(value, str) and value in chains_by_name():  # as most are, and then no vocabulary need be compiled
+        return chains_by_name()[value], None
     wording = read_wording(value)
     chain, written = _by_name(wording.core) or _by_name_and_size(wording.core) or (None, None)
     counts = sorted(wording.strands | ({written} if written is not None else set()))

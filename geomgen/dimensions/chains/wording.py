@@ -5,34 +5,46 @@ from dataclasses import dataclass
 
 from geomgen.dimensions.chains.catalogue import Chain
 from geomgen.inputs.values import plain_text
+from geomgen.inputs.words.figures import COUNT, count_of
+from geomgen.inputs.words.grammar import best_parse
+from geomgen.inputs.words.rules import YES, Role, Rule, any_of
 
 # Each family, as a pattern that one of a chain's names fits.
 _EUROPEAN = r"\d\dBH?|2\d\dB|08\d|03"
 _AMERICAN = r"\d\d[AC]H?|\d\dH|41|[AC]2\d{3}H?"
 _DOUBLE_PITCH = r"2\d\dB|[AC]2\d{3}H?"
 
-_EDITION = r"(?!\d)(?:-1(?= ))?(?::\d{4})?"
+_EDITION = r"(?:-1(?= ))?(?::[0-9]{4})?"
 _RULING = {
-    rf"DIN ?8187{_EDITION}|BS ?228{_EDITION}": _EUROPEAN,
-    rf"DIN ?8188{_EDITION}": _AMERICAN,
-    rf"DIN ?8181{_EDITION}|ISO ?1275{_EDITION}|B ?29\.[34]M?{_EDITION}|DOUBLE[ -]?PITCH": _DOUBLE_PITCH,
+    "din ?8187|bs ?228": _EUROPEAN,
+    "din ?8188": _AMERICAN,
+    r"din ?8181|iso ?1275|b ?29\.[34]m?|double[ -]?pitch": _DOUBLE_PITCH,
 }
-_LEANING = {"BS|BRITISH": _EUROPEAN, "ANSI|ASA|ASME|AMERICAN": _AMERICAN}
-_STRANDS = {
-    "SIMPLEX|EINFACH|SINGLE(?:[ -]?(?:STRAND|ROW))?": 1,
-    "DUPLEX|ZWEIFACH|DOUBLE[ -]?(?:STRAND|ROW)": 2,
-    "TRIPLEX|DREIFACH|TRIPLE(?:[ -]?(?:STRAND|ROW))?": 3,
-    "QUADRUPLEX|QUAD(?:RUPLE)?(?:[ -]?(?:STRAND|ROW))?": 4,
-}
-_COUNTED_STRANDS = r"(?<= )(\d\d?)[ -]?(?:STRANDS?|ROWS?)"
-_HEAVY = "HEAVY(?:[ -]?(?:DUTY|SERIES))?|HD"
+_LEANING = {"bs|british": _EUROPEAN, "ansi|asa|asme|american": _AMERICAN}
+
+_ROWS = any_of("stranded, strands, strand, rows, row, fach, reihig")
+_STRANDS = {"simplex": 1, "duplex": 2, "triplex": 3, "quadruplex": 4}
+_MULTIPLES = {"single": 1, "double|dual|twin|doppel": 2, "triple|treble": 3, "quadruple|quad": 4}
+_DOUBLED_THINGS = r"[ -]?(?:pitch|single|d\b|flat|hub|key|set|grub|sided|split)"  # of which two are no strands
+_CHAIN_STANDARD = rf"(?:iso(?:/r)? ?606|b ?29\.1(?:00)?m?|jis ?b ?1801){_EDITION}"
 # None of these changes the sprocket.
 _IDLE = (
-    rf"(?:ISO(?:/R)? ?606|B ?29\.1(?:00)?M?|JIS ?B ?1801){_EDITION}",
-    r"[ X-] ?\d{2,3} ?(?:L|LINKS?|GLIEDER)",
-    r"[OXZW][ -]?RINGS?|SEALED|STAINLESS(?: STEEL)?|SS|NICKEL[ -]PLATED|NP|RIVETED|RIV|COTTERED",
-    r"(?:ROLLER ?)?CHAIN|(?:ROLLEN)?KETTE|SPROCKET|BICYCLE|BIKE|MOTORCYCLE|STANDARD|PITCH",
-    r"ISO|DIN|EN|JIS|RS|NO\.?|NR\.?",
+    r"(?:[x-] ?|(?<= ))[0-9]{2,3} ?(?:links?|glieder|l)",
+    r"[oxzw][ -]?rings?|sealed|stainless(?: steel)?|ss|nickel[ -]plated|np|riveted|riv|cottered",
+    r"(?:roller ?)?chain|(?:rollen)?kette|sprocket|bicycle|bike|motorcycle|standard|(?:single[ -])?pitch",
+    r"iso|din|en|jis|rs|no\.?|nr\.?",
+)
+
+CHAIN_WORDS = (
+    *(Rule(f"(?:{name}){_EDITION}", {"ruling": family}, longest_only=True) for name, family in _RULING.items()),
+    *(Rule(words, {"leaning": family}) for words, family in _LEANING.items()),
+    *(Rule(f"{word}(?:[ -]?{_ROWS})?", {"strands": str(count)}) for word, count in _STRANDS.items()),
+    *(Rule(f"(?:{words})[ -]?{_ROWS}", {"strands": str(count)}) for words, count in _MULTIPLES.items()),
+    *(Rule(words, {"strands": str(count)}, unless_before=_DOUBLED_THINGS) for words, count in _MULTIPLES.items()),
+    Rule(rf"(?P<strands>{COUNT})[ -]?{_ROWS}"),
+    Rule(r"heavy(?:[ -]?(?:duty|series))?|hd", {"heavy": YES}),
+    Rule(_CHAIN_STANDARD, role=Role.FILLER, longest_only=True),
+    *(Rule(words, role=Role.FILLER) for words in _IDLE),
 )
 
 
@@ -59,23 +71,15 @@ def _is_in(chain: Chain, families: tuple[str, ...]) -> bool:
 
 
 def read_wording(value: object) -> Wording:
-    text = re.sub(r"[()#]|, ", " ", re.sub("[×*]", "X", plain_text(value).upper()))
-
-    def take(words: str) -> list[str]:
-        nonlocal text
-        # A word may touch a number, as in RS40 and 40SS, but not another word.
-        pattern = re.compile(rf"(?:(?<![A-Z])|(?<=\d[ABH])|(?= ))(?:{words})(?:(?![A-Z])|(?<=\.))")
-        found = pattern.findall(text)
-        text = pattern.sub(" ", text)
-        return found
-
-    ruling = tuple(family for words, family in _RULING.items() if take(words))
-    strands = {count for words, count in _STRANDS.items() if take(words)} | set(map(int, take(_COUNTED_STRANDS)))
-    heavy = bool(take(_HEAVY))
-    for words in _IDLE:
-        take(words)
-    leaning = tuple(family for words, family in _LEANING.items() if take(words))
-    core = " ".join(text.split())
-    if core != plain_text(value).upper():  # what joined the words to it goes too
+    written = plain_text(value).upper()
+    parse = best_parse(re.sub(r"[()#]|, ", " ", re.sub("[×*]", "X", written)), CHAIN_WORDS)
+    core = " ".join(parse.rest.split())
+    if core != written:  # what joined the words to it goes too
         core = core.strip(" -/,:")
-    return Wording(core, frozenset(strands), heavy, ruling, leaning)
+    return Wording(
+        core=core,
+        strands=frozenset(map(count_of, parse.texts("strands"))),
+        heavy=bool(parse.said("heavy")),
+        ruling=tuple(parse.texts("ruling")),
+        leaning=tuple(parse.texts("leaning")),
+    )

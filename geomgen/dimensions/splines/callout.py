@@ -1,63 +1,62 @@
 """Taking apart an involute spline's callout, whose pieces come in any order: `13T 16/32 30° flat root class 5`."""
 
-import re
 from collections.abc import Callable, Iterable
 from typing import Any
 
 from geomgen.dimensions.limits import FEWEST_TEETH, MOST_TEETH
 from geomgen.dimensions.splines.half import SplineHalf
-from geomgen.dimensions.splines.halves import Half, not_a_hub, take_half, wrong_half
+from geomgen.dimensions.splines.halves import HALF_WORDS, half_named, not_a_hub, wrong_half
 from geomgen.dimensions.splines.standard import Choices
 from geomgen.errors import InputError, quoted
+from geomgen.inputs.values import parse_angle
+from geomgen.inputs.words.figures import DEGREES, NUMBER, WHOLE
+from geomgen.inputs.words.grammar import best_parse
+from geomgen.inputs.words.rules import Role, Rule, Vocabulary, any_of, labelled
 from geomgen.messages import InputName, Joined, Message
 
-# A figure is taken whole, and a word may run into the x that parts it from the next.
-START = r"(?<![0-9])(?<![0-9][.,])(?<!\.)"
-END = r"(?![a-wyz])"
-WORD = r"(?<![a-wyz])(?<!ex)"
-FIGURE = r"(?:[0-9]+(?:[.,][0-9]+)?|\.[0-9]+)"
-IS = r" ?[=:]? ?"
-TEETH = (
-    rf"{START}([0-9]+)(?:[tz]|[ -][tz](?![0-9]| ?[=:])|[ -]?(?:teeth|tooth|splines?)(?! ?[=:])){END}"
-    rf"|{WORD}(?:(?:(?:number|no\.?) of )?teeth{IS}|[tz]{IS}|n ?[=:] ?)([0-9]+)(?![0-9]|[.,][0-9])"
-)
 CLASSES = (4, 5, 6, 7)
 USUAL_CLASS = 5
+UNNAMED_COST = 1.0  # of a figure that has no word to say what it is
 
-_ANGLE_NAME = rf"(?:p\.?a\.?|pressure angle){END}"
-_DEGREES = rf"(?:°|o(?![a-z])|deg(?:rees?|\.)?{END})"  # plain text has turned º into o
-_ANGLE = (
-    rf"{START}({FIGURE})[ -]?(?:{_DEGREES}(?: ?{_ANGLE_NAME})?|{_ANGLE_NAME})"
-    rf"|{WORD}(?:{_ANGLE_NAME}|α){IS}({FIGURE})(?: ?{_DEGREES})?"
+ANGLE = rf"(?:37[ -]1/2|{NUMBER})"
+TEETH = labelled(
+    "teeth", WHOLE, before=r"(?:(?:number|no\.?) of )?teeth|[tz]|n(?= ?[=:])", after="teeth|tooth|splines?|[tz]"
 )
-_CLASS = rf"{WORD}(?:(?:tolerance|tol\.?) )?(?:class|cl\.?)[ =:-]*([0-9]+)(?![0-9a-wyz])"
-_ROOT = rf"{WORD}(?:full )?(flat|fillet)(?:[ -]?root)?{END}"
-_FIT = rf"{WORD}(side|major)(?:[ -](?:diameter|dia\.?))?[ -]?fit{END}"
-_IDLE = r"\b(?:ANSI|ASA|SAE|with|pump|motor|standard|metric|inv)\b"
-_GAP = " ; "  # where a piece was, so that its neighbours do not join up
-_PUNCTUATION = " ;,:.x×*/()[]-"
+_ANGLE_NAME = any_of("p.a., pressure angle")
+# The pieces that are written alike in every standard.
+CALLOUT_WORDS = (
+    *TEETH,
+    Rule(rf"(?P<pressure_angle>{ANGLE})[ -]?(?:{DEGREES}(?: ?{_ANGLE_NAME})?|{_ANGLE_NAME})"),
+    Rule(rf"(?:{_ANGLE_NAME}|α) ?[=:]? ?(?P<pressure_angle>{ANGLE})(?: ?{DEGREES})?"),
+    Rule(rf"(?:(?:tolerance|tol\.?) )?(?:class|cl\.?)[ =:-]*(?P<tolerance_class>{WHOLE})"),
+    Rule(r"(?:full )?(?P<root>flat|fillet)(?:[ -]?root)?"),
+    Rule(r"(?P<fit>side|major)(?:[ -](?:diameter|dia\.?))?[ -]?fit"),
+    *HALF_WORDS,
+    Rule("ansi|asa|sae|with|pump|motor|standard|metric|inv", role=Role.FILLER),
+    Rule(r"[;,:.x()\[\]-]", role=Role.PUNCTUATION),
+    Rule("/", cost=UNNAMED_COST, role=Role.PUNCTUATION),  # it is likelier part of a pitch or a fraction
+)
 
 
 class Callout:
-    """Text from which pieces are taken one by one. What each says is in `stated`, under the name of its input."""
+    """A text as one standard's vocabulary reads it. What it says is put in `stated`, under the name of its input."""
 
-    def __init__(self, text: str, standard: str, example: str) -> None:
+    def __init__(self, text: str, vocabulary: Vocabulary, standard: str, example: str) -> None:
         self.text = text
         self.standard = standard
         self.example = example
-        self.rest = re.sub(r"37[ -]1/2", "37.5", text)
+        self.parse = best_parse(text, vocabulary)
+        self.half = half_named(self.parse)
         self.stated: dict[str, Any] = {}
-        self.half: Half | None = None
+        self.state_as_said("tolerance_class", int)
+        self.state_as_said("teeth", int)
+        self.state_as_said("pressure_angle", parse_angle)
+        self.state_as_said("root", str.lower)
+        self.state_as_said("fit", str.lower)
 
-    def take(self, pattern: str) -> list[tuple[str, ...]]:
-        """Remove each match, and return the groups that took part in it."""
-        found = [tuple(filter(None, match.groups())) for match in re.finditer(pattern, self.rest, re.IGNORECASE)]
-        self.rest = re.sub(pattern, _GAP, self.rest, flags=re.IGNORECASE)
-        return found
-
-    def take_as(self, name: str, pattern: str, read: Callable[[str], object]) -> None:
-        for (piece,) in self.take(pattern):
-            self.state(name, read(piece))
+    def state_as_said(self, name: str, read: Callable[[str], object]) -> None:
+        for text in self.parse.texts(name):
+            self.state(name, read(text))
 
     def state(self, name: str, value: object) -> None:
         if self.stated.setdefault(name, value) != value:
@@ -70,21 +69,10 @@ class Callout:
                 other=_shown(value),
             )
 
-    def take_common(self) -> None:
-        """The pieces that are written alike in every standard."""
-        self.take_as("tolerance_class", _CLASS, int)
-        self.take_as("teeth", TEETH, int)
-        self.take_as("pressure_angle", _ANGLE, figure)
-        self.take_as("root", _ROOT, str.lower)
-        self.take_as("fit", _FIT, str.lower)
-        self.take(_IDLE)
-        self.half, rest = take_half(f"|{self.rest}|")  # fenced, or it would trim the point off .875
-        self.rest = rest[1:-1]
-
     def finish(self, choices: Choices) -> None:
         """Refuse what is left over, and add the choices to what is stated."""
-        if unclear := next(filter(None, (each.strip(_PUNCTUATION + "X") for each in self.rest.split(_GAP))), None):
-            raise self.unclear(unclear)
+        if unknown := self.parse.runs(Role.UNKNOWN):
+            raise self.unclear(unknown[0])
         for name in ("pressure_angle", "root", "fit", "tolerance_class"):
             chosen = getattr(choices, name)
             if chosen is not None and self.stated.setdefault(name, chosen) != chosen:
@@ -162,14 +150,6 @@ class Callout:
         if not pieces:
             return ()
         return (Message("callout-defaults", "Not stated, so taken as: {defaults}.", defaults=Joined(pieces)),)
-
-
-def mentions(text: str, pattern: str) -> bool:
-    return bool(re.search(pattern, text, re.IGNORECASE))
-
-
-def figure(text: str) -> float:
-    return float(text.replace(",", "."))
 
 
 def _shown(value: object) -> str:

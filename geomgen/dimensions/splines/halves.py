@@ -1,17 +1,18 @@
 """The words round a designation that say which half it names, in English, German, French and Italian."""
 
 import re
-import unicodedata
 from typing import Literal
 
 from geomgen.errors import InputError, quoted
+from geomgen.inputs.words.grammar import Parse
+from geomgen.inputs.words.rules import YES, Role, Rule
 
 Half = Literal["shaft", "hub", "joint"]
 
-# Without accents or capitals. Those under None say only that this is a spline, or lead up to its standard.
+# As rules match them, where ß is one s. Those under None say only that this is a spline, or lead up to its standard.
 _WORDS: dict[Half | None, str] = {
     "shaft": """shaft external ext male
-        welle zahnwelle keilwelle vielkeilwelle wellenprofil wellenverzahnung aussen aussenverzahnung aussenprofil
+        welle zahnwelle keilwelle vielkeilwelle wellenprofil wellenverzahnung auss?en auss?enverzahnung auss?enprofil
         arbre externe externes exterieur exterieure exterieures
         albero maschio esterno esterna""",
     "hub": """hub internal int female bore sleeve
@@ -23,40 +24,48 @@ _WORDS: dict[Half | None, str] = {
         assemblage liaison
         accoppiamento collegamento""",
     None: """spline splines splined involute profile to per as acc according
-        verzahnung passverzahnung steckverzahnung evolventenverzahnung profil zahnwellen zahnwellenprofil nach gemass
+        verzahnung passverzahnung steckverzahnung evolventenverzahnung profil zahnwellen zahnwellenprofil nach gemass?
         cannele cannelee canneles cannelure cannelures denture selon suivant
         scanalato scanalata scanalatura dentato dentatura profilo millerighe secondo""",
 }
-_MEANINGS = {word: half for half, words in _WORDS.items() for word in words.split()}
-_WORD = re.compile(r"([^\W\d_]{2,})\.?")
-_BOTH = re.compile(r"\b(int(ernal)? ?/ ?ext(ernal)?|ext(ernal)? ?/ ?int(ernal)?)(?![a-z])", re.IGNORECASE)
 _EMPTY_BRACKETS = re.compile(r"[(\[][ ,;:/-]*[)\]]")
 
 
-def take_half(text: str) -> tuple[Half | None, str]:
-    """The half that plain text names in words, if any, and the text without the words that are known here."""
-    named: dict[Half | None, str] = {}
+def _rule(half: Half | None, words: str) -> Rule:
+    any_word = "|".join(words.split())
+    if half is None:
+        return Rule(rf"(?:{any_word})\.?", role=Role.FILLER)
+    return Rule(rf"(?P<{half}>{any_word})\.?", may_repeat=True)
 
-    def take(match: re.Match[str]) -> str:
-        word = unicodedata.normalize("NFD", match[1].casefold()).encode("ascii", "ignore").decode()
-        if word not in _MEANINGS or len(word) < len(match[1]):
-            return match[0]
-        named[_MEANINGS[word]] = match[1]
-        return " "
 
-    rest = _EMPTY_BRACKETS.sub(" ", _WORD.sub(take, _BOTH.sub("joint ", text))).strip(" ,;:./-")
-    if rest.startswith("(") and rest.endswith(")"):
-        rest = rest[1:-1]
-    if "joint" in named:  # as in "shaft-hub connection"
-        return "joint", rest
-    if "shaft" in named and "hub" in named:
+HALF_WORDS = (
+    Rule(r"int(?:ernal)? ?/ ?ext(?:ernal)?|ext(?:ernal)? ?/ ?int(?:ernal)?", {"joint": YES}, may_repeat=True),
+    *(_rule(half, words) for half, words in _WORDS.items()),
+)
+
+
+def half_named(parse: Parse) -> Half | None:
+    """The half that some of `HALF_WORDS` name, if any."""
+    if parse.said("joint"):  # as in "shaft-hub connection"
+        return "joint"
+    shaft = parse.texts("shaft")
+    hub = parse.texts("hub")
+    if shaft and hub:
         raise InputError.of(
             "both-halves-named",
             "{shaft} means a shaft, but {hub} a hub. Leave one out.",
-            shaft=quoted(named["shaft"]),
-            hub=quoted(named["hub"]),
+            shaft=quoted(shaft[-1]),
+            hub=quoted(hub[-1]),
         )
-    return next(filter(None, named), None), rest
+    return "shaft" if shaft else "hub" if hub else None
+
+
+def row_of_figures(parse: Parse) -> str:
+    """What is left of a designation such as `Shaft (W45x2x21)` without its words, and the signs that joined them on."""
+    rest = _EMPTY_BRACKETS.sub(" ", parse.rest).strip(" ,;:./-")
+    if rest.startswith("(") and rest.endswith(")"):
+        rest = rest[1:-1]
+    return " ".join(rest.split())
 
 
 def agreed_half(by_word: Half | None, by_letter: Half | None, letter: str) -> Half | None:

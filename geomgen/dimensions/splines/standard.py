@@ -8,6 +8,7 @@ from geomgen.dimensions.limits import Limits
 from geomgen.dimensions.splines.half import SplineHalf
 from geomgen.dimensions.splines.halves import Half
 from geomgen.errors import InputError
+from geomgen.inputs.words.rules import Vocabulary
 
 MODULES = Limits(0.1, 50.0)  # that a designation may have, well beyond either end of every series
 
@@ -46,6 +47,7 @@ class Standard:
     name: str
     also: tuple[str, ...] = ()  # other names that it goes by, or that it covers
     example: str
+    vocabulary: Vocabulary = ()  # the words of its designations, by which a phrase tells them from the rest
     claims: Callable[[str], bool]  # whether plain text is in this notation, though perhaps with a fault
     read: Callable[[str, Choices], tuple[SplineHalf, ...]]  # one half, or the shaft and then the hub of a joint
     takes: tuple[str, ...]  # the choices that it has, beside the half and the length

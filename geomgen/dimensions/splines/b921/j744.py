@@ -3,39 +3,46 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 
 from geomgen.dimensions.splines.b921.teeth import FORMS, pitch_name
-from geomgen.dimensions.splines.b921.wording import left_out, spline_of, take_pieces
-from geomgen.dimensions.splines.callout import USUAL_CLASS, Callout, mentions
+from geomgen.dimensions.splines.b921.wording import VOCABULARY, left_out, spline_of, state_pieces
+from geomgen.dimensions.splines.callout import USUAL_CLASS, Callout
 from geomgen.dimensions.splines.half import SplineHalf
 from geomgen.dimensions.splines.standard import Choices, Listed, Standard
+from geomgen.dimensions.splines.straight.wording import J499_NAME
 from geomgen.dimensions.tables import Table, TableRow
 from geomgen.errors import InputError, quoted
+from geomgen.inputs.words.rules import Rule, occurs
 from geomgen.messages import Joined, Message
 from geomgen.units import INCH
 
 _SHAFTS = Table(__file__, "j744-shafts")
-_NAME = r"(?:SAE[ _-]*)?J[ -]?744(?:c\b)?(?: ?[:-] ?(?:19|20)[0-9]{2})?"
-_LETTERS = r"""(?:(?:size|type) )?["']?(?<![a-z.])([A-F](?:[-/ ]?[A-F])?)(?![a-z]|\.[a-z]|[ -]?92[.,])["']?"""
-_CODE = r"(?<![0-9/.])([0-9]{2}-[1-4])(?![0-9/]|\.[0-9])"
-_STRAIGHT_SIDED = r"J ?499|(?<![0-9/-])(4|6|10|16)[ -]?(splines?\b|[A-C]\b)"
+_LETTERS = r"""(?:(?:size|type) )?["']?(?P<letters>[a-f](?:[-/ ]?[a-f])?)["']?"""
+_PART_OF_A_WORD = r"[.x][a-z]|[ -]?92[.,]"  # as the D of D.P., the E of EXT and the B of B92.1 are
+
+_NAME = Rule(r"(?:sae[ _-]*)?j[ -]?744(?:c\b)?(?: ?[:-] ?(?:19|20)[0-9]{2})?", longest_only=True)
+_SAE_LETTERS = Rule(rf"sae[ _-]*{_LETTERS}", unless_before=_PART_OF_A_WORD)
+_SAE_CODE = Rule(r"sae[ _-]*(?:13|16|19|22|25|32|38|44|50)-4", unless_before=r"""[/."]| ?in\b""")
+_STRAIGHT_SIDED = Rule(r"(?<![/-])(?:4|6|10|16)[ -]?(?:splines?|[a-c])")
+_VOCABULARY = (
+    _NAME,
+    _SAE_LETTERS,
+    Rule(rf"(?<!\.){_LETTERS}", unless_before=_PART_OF_A_WORD),
+    Rule(r"(?<![/.])(?P<code>[0-9]{2}-[1-4])", unless_before="/"),
+    *VOCABULARY,
+)
 
 
 def _claims(text: str) -> bool:
-    has = partial(mentions, text)
-    by_letter = has(rf"\bSAE[ _-]*{_LETTERS}") and not has(_STRAIGHT_SIDED)
-    return has(_NAME) or by_letter or has(r"""\bSAE[ _-]*(13|16|19|22|25|32|38|44|50)-4(?![0-9/."]| ?in\b)""")
+    by_letter = occurs(text, _SAE_LETTERS) and not occurs(text, J499_NAME, _STRAIGHT_SIDED)
+    return by_letter or occurs(text, _NAME, _SAE_CODE)
 
 
 def _read(text: str, choices: Choices) -> tuple[SplineHalf, ...]:
-    callout = Callout(text, "SAE J744", "SAE B or SAE J744 22-4")
-    callout.take(_NAME)
-    callout.take_as("code", _CODE, str)
-    callout.take_as(
-        "letters", rf"(?:SAE[ _-]*)?{_LETTERS}", lambda letters: "-".join(re.findall("[A-F]", letters.upper()))
-    )
-    diameters = take_pieces(callout, choices)
+    callout = Callout(text, _VOCABULARY, "SAE J744", "SAE B or SAE J744 22-4")
+    callout.state_as_said("code", str)
+    callout.state_as_said("letters", lambda letters: "-".join(re.findall("[A-F]", letters.upper())))
+    diameters = state_pieces(callout, choices)
     row = _shaft(callout, "bore" if choices.as_bore else "designation")
     callout.stated |= {"teeth": int(row["teeth"]), "pitch": float(row["pitch"])}
     spline = spline_of(callout, diameters)
@@ -117,6 +124,7 @@ def _listed(teeth: int | None) -> Iterator[Listed]:
 SAE_J744 = Standard(
     name="SAE J744",
     example="SAE B",
+    vocabulary=_VOCABULARY,
     claims=_claims,
     read=_read,
     takes=("root", "tolerance_class", "fit", "pressure_angle"),

@@ -6,13 +6,23 @@ from dataclasses import replace
 from functools import partial
 
 from geomgen.dimensions.splines.b921.teeth import FORMS, pitch_name
-from geomgen.dimensions.splines.b921.wording import NAME, NAMED_PITCH, PITCH_PAIR, left_out, spline_of, take_pieces
-from geomgen.dimensions.splines.callout import TEETH, Callout, mentions
+from geomgen.dimensions.splines.b921.wording import (
+    NAME,
+    NAMED_PITCH,
+    PITCH_PAIR,
+    VOCABULARY,
+    left_out,
+    spline_of,
+    state_pieces,
+)
+from geomgen.dimensions.splines.callout import TEETH, Callout
 from geomgen.dimensions.splines.din5480.parser import parse_halves
 from geomgen.dimensions.splines.half import SplineHalf
 from geomgen.dimensions.splines.notations import names_unknown_standard
 from geomgen.dimensions.splines.standard import Choices, Listed, Standard
+from geomgen.dimensions.splines.straight.wording import J499_NAME
 from geomgen.errors import InputError
+from geomgen.inputs.words.rules import occurs
 from geomgen.units import INCH
 
 _EXAMPLE = "ANSI B92.1 13T 16/32"
@@ -25,11 +35,11 @@ _LISTED_TEETH = range(6, 61)
 
 def _claims(text: str) -> bool:
     """Its name, or a pitch that is neither a bore's fraction of an inch nor part of DIN 5480's `80/6/12`."""
-    has = partial(mentions, text)
+    has = partial(occurs, text)
     if has(NAME):
         return True
-    pitched = (has(PITCH_PAIR) and not _FRACTION.fullmatch(text)) or (has(NAMED_PITCH) and has(TEETH))
-    return pitched and not names_unknown_standard(text) and not has("J ?499") and not _is_din_5480(text)
+    pitched = (has(PITCH_PAIR) and not _FRACTION.fullmatch(text)) or (has(*NAMED_PITCH) and has(*TEETH))
+    return pitched and not names_unknown_standard(text) and not has(J499_NAME) and not _is_din_5480(text)
 
 
 def _is_din_5480(text: str) -> bool:
@@ -41,8 +51,8 @@ def _is_din_5480(text: str) -> bool:
 
 
 def _read(text: str, choices: Choices) -> tuple[SplineHalf, ...]:
-    callout = Callout(text, "ANSI B92.1", _EXAMPLE)
-    spline = spline_of(callout, take_pieces(callout, choices))
+    callout = Callout(text, VOCABULARY, "ANSI B92.1", _EXAMPLE)
+    spline = spline_of(callout, state_pieces(callout, choices))
     defaults = callout.defaults_note(choices, left_out(callout, spline))
 
     def make(internal: bool) -> SplineHalf:
@@ -66,6 +76,7 @@ ANSI_B92_1 = Standard(
     name="ANSI B92.1",
     also=("ANSI",),
     example=_EXAMPLE,
+    vocabulary=VOCABULARY,
     claims=_claims,
     read=_read,
     takes=("root", "tolerance_class", "fit", "pressure_angle"),

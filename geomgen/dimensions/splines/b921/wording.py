@@ -3,46 +3,56 @@
 import re
 
 from geomgen.dimensions.splines.b921.teeth import FORMS, PITCHES, InchForm, InchSpline, pitch_name
-from geomgen.dimensions.splines.callout import END, FIGURE, IS, START, USUAL_CLASS, WORD, Callout, figure
+from geomgen.dimensions.splines.callout import CALLOUT_WORDS, UNNAMED_COST, USUAL_CLASS, Callout
 from geomgen.dimensions.splines.notations import AS_DATA_BLOCK
 from geomgen.dimensions.splines.standard import Choices
 from geomgen.errors import InputError, quoted
-from geomgen.inputs.values import parse_length
+from geomgen.inputs.values import parse_angle, parse_length, parse_number
+from geomgen.inputs.words.figures import FRACTION, INCHES, NUMBER
+from geomgen.inputs.words.rules import Rule, any_of, labelled
 from geomgen.messages import Joined
 from geomgen.units import INCH
 
-NAME = r"B[ -]?92[.,]1(?![0-9])[ab]?(?: ?[:-] ?(?:19|20)[0-9]{2}(?![0-9]))?"
-_INCHES = rf"""(?:"|''|in(?:ch(?:es)?|\.)?{END})"""
-_PITCH_NAME = rf"(?:d\.?p\.?|(?:diametral |spline )?pitch(?! dia)|p(?!\.[ad])){END}"
+_PITCH_NAME = any_of("d.p., diametral pitch, spline pitch, pitch, p")
 _PAIRS = "|".join(pitch_name(pitch).replace(".", "[.,]").replace("/", " ?/ ?") for pitch in PITCHES)
-PITCH_PAIR = rf"{START}({_PAIRS})(?![0-9]|\.[0-9]| ?{_INCHES})"
-_ANY_PITCH = rf"({FIGURE}(?: ?/ ?{FIGURE})?)"
-NAMED_PITCH = rf"{START}{_ANY_PITCH}[ -]?{_PITCH_NAME}|{WORD}{_PITCH_NAME}{IS}{_ANY_PITCH}"
+_SIZE = rf"(?:{FRACTION}|{NUMBER})(?: ?(?:{INCHES}|mm))?"
+_PITCH_DIAMETER = any_of("p.d., pitch diameter, pitch dia.")
+_MAJOR_DIAMETER = r"o\.?d\.?|(?:major |outside )?dia(?:meter|\.)?|major|⌀"
 
-_SIZE = rf"""((?:(?:[0-9]+[ -])?[0-9]+/[0-9]+|{FIGURE})(?: ?(?:{_INCHES}|mm{END}))?)"""
-_PITCH_DIAMETER = r"(?:p\.?d\.?|pitch dia(?:meter|\.)?)"
-_MAJOR_DIAMETER = r"(?:o\.?d\.?|(?:major |outside )?dia(?:meter|\.)?|major|Ø|⌀)"
+NAME = Rule(r"b[ -]?92[.,]1(?![0-9])[ab]?(?: ?[:-] ?(?:19|20)[0-9]{2}(?![0-9]))?", longest_only=True)
+PITCH_PAIR = Rule(f"(?P<pitch>{_PAIRS})", unless_before=rf" ?{INCHES}(?![a-wyz])")
+NAMED_PITCH = labelled("pitch", f"{NUMBER}(?: ?/ ?{NUMBER})?", before=_PITCH_NAME, after=_PITCH_NAME)
+VOCABULARY = (
+    NAME,
+    PITCH_PAIR,
+    *NAMED_PITCH,
+    *labelled("pitch_diameter", _SIZE, before=_PITCH_DIAMETER, after=_PITCH_DIAMETER, may_repeat=True),
+    *labelled("major_diameter", _SIZE, before=_MAJOR_DIAMETER, after=_MAJOR_DIAMETER, may_repeat=True),
+    Rule(f"(?P<size>{_SIZE}|37[ -]1/2)", cost=UNNAMED_COST, may_repeat=True, check=lambda size: not _has_pitch(size)),
+    *CALLOUT_WORDS,
+)
+
+_ANGLES = ("30", "37.5", "37,5", "37 1/2", "37-1/2", "45")
+_LARGEST_BARE_INCHES = 4  # a larger whole number is the teeth
 # How far a stated diameter may be from the nominal one, in modules. Shafts are made as much as 0.46 under it.
 _UNDER = 0.5
 _OVER = 0.1
 
 
-def take_pieces(callout: Callout, choices: Choices) -> list[tuple[str, str]]:
+def _has_pitch(size: str) -> bool:
+    """Whether what looks like a size is none, as the teeth and the pitch in `9 16/32` are not."""
+    return bool(re.search(rf"(?<![0-9])(?:{_PAIRS})$", size))
+
+
+def state_pieces(callout: Callout, choices: Choices) -> list[tuple[str, str]]:
     """Fill in what the callout states. Returns the diameters that it mentions, as their kinds and their texts."""
-    callout.take(NAME)
-    callout.take_as("pitch", rf"(?:{WORD}{_PITCH_NAME}{IS})?{PITCH_PAIR}(?:[ -]?{_PITCH_NAME})?", _pitch)
-    callout.take_common()
-    callout.take_as("pitch", NAMED_PITCH, _pitch)
-    diameters = [
-        (kind, size)
-        for kind, name in (("pitch", _PITCH_DIAMETER), ("major", _MAJOR_DIAMETER))
-        for (size,) in callout.take(rf"{START}{_SIZE} ?{name}{END}|{WORD}{name}{IS}{_SIZE}")
-    ]
-    for (size,) in callout.take(rf"{WORD}{_SIZE}(?![0-9a-wyz])"):
-        if size.isdigit() and "teeth" not in callout.stated and int(size) > 4:  # a smaller one is in inches
+    callout.state_as_said("pitch", _pitch)
+    diameters = [(kind, size) for kind in ("pitch", "major") for size in callout.parse.texts(f"{kind}_diameter")]
+    for size in callout.parse.texts("size"):
+        if size.isdigit() and "teeth" not in callout.stated and int(size) > _LARGEST_BARE_INCHES:
             callout.state("teeth", int(size))
-        elif size in ("30", "37.5", "37,5", "45") and "pressure_angle" not in callout.stated:
-            callout.state("pressure_angle", figure(size))
+        elif size in _ANGLES and "pressure_angle" not in callout.stated:
+            callout.state("pressure_angle", parse_angle(size))
         else:
             diameters.append(("major", size))
     callout.finish(choices)
@@ -50,7 +60,7 @@ def take_pieces(callout: Callout, choices: Choices) -> list[tuple[str, str]]:
 
 
 def _pitch(text: str) -> float:
-    pitch, *stub = map(figure, text.split("/"))
+    pitch, *stub = map(parse_number, text.split("/"))
     if pitch not in PITCHES or stub not in ([], [2 * pitch]):
         raise InputError.of(
             "not-a-b921-pitch",

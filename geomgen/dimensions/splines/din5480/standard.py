@@ -9,11 +9,12 @@ from geomgen.dimensions.splines.din5480.parser import parse_bore, parse_halves
 from geomgen.dimensions.splines.din5480.series import listed_sizes
 from geomgen.dimensions.splines.din5480.teeth import ROOT_FORMS, SplineTeeth
 from geomgen.dimensions.splines.din5480.tolerances import runout_guide
-from geomgen.dimensions.splines.din5480.wording import bare
+from geomgen.dimensions.splines.din5480.wording import NAME, VOCABULARY, bare
 from geomgen.dimensions.splines.half import SplineHalf, Toleranced
 from geomgen.dimensions.splines.halves import wrong_half
 from geomgen.dimensions.splines.standard import Choices, Listed, Standard
 from geomgen.errors import InputError
+from geomgen.inputs.words.rules import occurs
 from geomgen.messages import Joined, Message
 
 _CENTERING = {"": "flanks", "A": "major diameter", "I": "minor diameter"}
@@ -22,10 +23,7 @@ _LARGEST_ROLLED_MODULE = 4
 
 def _claims(text: str) -> bool:
     """Its name or its letter. Bare figures may be another standard's, so it gets those only if none claims them."""
-    return bool(
-        re.search(r"DIN[ _-]*5480", text, re.IGNORECASE)
-        or re.match(r"[WN][ -]*[AI]? ?[0-9]+[ x×*]", bare(text)[1], re.IGNORECASE)
-    )
+    return occurs(text, NAME) or bool(re.match(r"[WN][ -]*[AI]? ?[0-9]+[ x×*]", bare(text)[1], re.IGNORECASE))
 
 
 def _read(text: str, choices: Choices) -> tuple[SplineHalf, ...]:
@@ -109,4 +107,12 @@ def _listed(teeth: int | None) -> Iterator[Listed]:
             yield Listed(name, size.teeth, round(size.reference_diameter - 0.2 * size.module, 9), size.module)
 
 
-DIN_5480 = Standard(name="DIN 5480", example="W45x2x21x9g", claims=_claims, read=_read, takes=("root",), listed=_listed)
+DIN_5480 = Standard(
+    name="DIN 5480",
+    example="W45x2x21x9g",
+    vocabulary=VOCABULARY,
+    claims=_claims,
+    read=_read,
+    takes=("root",),
+    listed=_listed,
+)

@@ -4,22 +4,27 @@ import re
 from dataclasses import dataclass, field, replace
 
 from geomgen.dimensions.splines.din5480.tolerances import FlankClass
-from geomgen.dimensions.splines.halves import Half, take_half
+from geomgen.dimensions.splines.halves import HALF_WORDS, Half, half_named, row_of_figures
 from geomgen.errors import InputError, quoted
 from geomgen.inputs.values import plain_text
+from geomgen.inputs.words.grammar import best_parse
+from geomgen.inputs.words.rules import Rule
 
 EXAMPLES = "Write it like W45x2x21x9g (shaft), N45x2x21x9H (hub) or 45x2x21x9H 9g (joint)."
 
-_STANDARD = re.compile(
-    r"""DIN[ _-]*5480
+NAME = Rule(
+    r"""(?x)din[ _-]*5480
     (?:(?:-|[ ]?(?:part|teil|blatt)[ ]?)[12](?![0-9]|[.,][0-9]))?
     (?:[ ]?\((?:19|20)[0-9]{2}(?:-[01][0-9])?\)
-      |[ ]?:[ ]?(?:19|20)[0-9]{2}(?![0-9]|[ ]?[x×*])
+      |[ ]?:[ ]?(?:19|20)[0-9]{2}(?![0-9]|[ ]?x)
        # 10 to 12 are reference diameters as well as months.
-       (?:-(?:0[1-9]|1[0-2](?=$|[ ,:;)\]-]*[a-wyz)\]]|[ ][ -]*[0-9]+[ ]?[x×*])))?
+       (?:-(?:0[1-9]|1[0-2](?=$|[ ,:;)\]-]*[a-wyz)\]]|[ ][ -]*[0-9]+[ ]?x)))?
     )?""",
-    re.IGNORECASE | re.VERBOSE,
+    longest_only=True,
 )
+VOCABULARY = (NAME, *HALF_WORDS)
+
+# The row of figures, in which each one's place says what it is.
 _PREFIX = re.compile(r"[ :-]*(?P<side>[WN]?)[ -]*(?P<centering>[AI]?) ?[Ø⌀]?", re.IGNORECASE)
 _SEPARATOR = re.compile(r"[ xX×*/-]*")
 _NUMBER = re.compile(r"(?P<figure>[0-9]+(?:[.,][0-9]+)?)(?: ?°| ?\( ?(?P<full>[0-9]+) ?\))?")
@@ -48,7 +53,8 @@ class Words:
 
 def bare(value: object) -> tuple[Half | None, str]:
     """The half that is named in words, and the designation without those words or the standard's name."""
-    return take_half(_STANDARD.sub(" ", plain_text(value)))
+    parse = best_parse(plain_text(value), VOCABULARY)
+    return half_named(parse), row_of_figures(parse)
 
 
 def split(value: object) -> Words:

@@ -3,20 +3,8 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 
-from geomgen.dimensions.splines.callout import (
-    CLASSES,
-    END,
-    FIGURE,
-    IS,
-    START,
-    USUAL_CLASS,
-    WORD,
-    Callout,
-    figure,
-    mentions,
-)
+from geomgen.dimensions.splines.callout import ANGLE, CALLOUT_WORDS, CLASSES, UNNAMED_COST, USUAL_CLASS, Callout
 from geomgen.dimensions.splines.half import SplineHalf
 from geomgen.dimensions.splines.halves import Half, agreed_half, unpaired_classes
 from geomgen.dimensions.splines.iso4156.teeth import FORMS, IsoForm, iso_half
@@ -24,19 +12,34 @@ from geomgen.dimensions.splines.iso4156.tolerances import SHAFT_LETTERS
 from geomgen.dimensions.splines.notations import AS_DATA_BLOCK, names_unknown_standard
 from geomgen.dimensions.splines.standard import Choices, Listed, Standard, check_module
 from geomgen.errors import InputError, quoted
+from geomgen.inputs.values import parse_angle, parse_count, parse_number
+from geomgen.inputs.words.figures import NUMBER, WHOLE
+from geomgen.inputs.words.rules import Rule, occurs
 from geomgen.messages import Joined, Message
 from geomgen.units import Length
 
 _EXAMPLE = "EXT 25z x 1m x 30P x 5h"
-_NAME = (
-    r"(?:(?:(?:DIN|BS|NF|UNI|EN) )*ISO[ _-]*4156|B ?92\.2 ?M?|GB(?: ?/? ?T)?[ _-]*3478)"
-    r"(?:[.-][123](?![0-9]|[.,][0-9]| ?m))?(?: ?[:-] ?(?:19|20)[0-9]{2}(?![0-9z]))?"
-)
 _MODULE_NAME = r"(?:module|modul|mod\.?|m)"
-_MODULE_FIRST = rf"{WORD}(?<![0-9])(?<![0-9] ){_MODULE_NAME}{IS}({FIGURE})(?: ?mm)?"
-_MODULE_LAST = rf"{START}({FIGURE}) ?{_MODULE_NAME}{END}"
-_FORM = rf"{START}(30|37[.,]5|45) ?°? ?([PR])(?![a-wyz]|\.a)"
-_CLASS = rf"(?:{WORD}class )?{START}([0-9]+) ?(js|[a-wyz]){END}"
+
+_NAME = Rule(
+    r"(?:(?:(?:din|bs|nf|uni|en) )*iso[ _-]*4156|b ?92\.2(?: ?m(?![a-wyz]| ?=))?|gb(?: ?/? ?t)?[ _-]*3478)"
+    r"(?:[.-][123](?![0-9]|[.,][0-9]| ?m))?(?: ?[:-] ?(?:19|20)[0-9]{2}(?![0-9z]))?",
+    longest_only=True,
+)
+_MODULE = (
+    Rule(rf"{_MODULE_NAME} ?[=:]? ?(?P<module>{NUMBER})(?: ?mm)?"),
+    Rule(rf"(?P<module>{NUMBER}) ?{_MODULE_NAME}"),
+)
+_FORM = Rule(r"(?P<pressure_angle>30|37[.,]5|37[ -]1/2|45) ?°? ?(?P<root_letter>[pr])", unless_before=r"\.a")
+TEETH_BY_MODULE = Rule(rf"{WHOLE} ?z[ x,-]+{NUMBER} ?{_MODULE_NAME}")
+_VOCABULARY = (
+    _NAME,
+    _FORM,
+    *_MODULE,
+    *CALLOUT_WORDS,
+    Rule(rf"(?:class )?(?P<grade>{WHOLE}) ?(?P<letter>js|[a-wyz])", cost=UNNAMED_COST / 2, may_repeat=True),
+    Rule(rf"(?P<figure>{ANGLE})", cost=UNNAMED_COST, may_repeat=True),
+)
 
 # The modules, and how rare each is. Fine ones go with 45°, which ends at 2.5.
 _MODULES = {0.25: 1, 0.5: 0.5, 0.75: 0.5, 1: 0, 1.25: 0.5, 1.5: 0, 1.75: 0.5, 2: 0, 2.5: 0, 3: 0}
@@ -46,25 +49,17 @@ _LISTED_TEETH = range(6, 101)
 
 def _claims(text: str) -> bool:
     """Its name, its `25z x 1m`, or a module with its `30P`."""
-    has = partial(mentions, text)
-    marked = has(rf"[0-9] ?z[ x×*,-]+{_MODULE_LAST}") or (
-        has(_FORM) and has(rf"{_MODULE_LAST}|{WORD}{_MODULE_NAME}{IS}{FIGURE}")
-    )
-    return has(_NAME) or (marked and not names_unknown_standard(text))
+    marked = occurs(text, TEETH_BY_MODULE) or (occurs(text, _FORM) and occurs(text, *_MODULE))
+    return occurs(text, _NAME) or (marked and not names_unknown_standard(text))
 
 
 def _read(text: str, choices: Choices) -> tuple[SplineHalf, ...]:
-    callout = Callout(text, "ISO 4156", _EXAMPLE)
-    callout.take(_NAME)
-    for angle, letter in callout.take(_FORM):
-        callout.state("pressure_angle", figure(angle))
+    callout = Callout(text, _VOCABULARY, "ISO 4156", _EXAMPLE)
+    for letter in callout.parse.texts("root_letter"):
         callout.state("root", "flat" if letter in "Pp" else "fillet")
-    callout.take_as("module", _MODULE_FIRST, figure)
-    callout.take_common()
-    callout.take_as("module", _MODULE_FIRST, figure)  # that of `z25 m1` is plain only once the teeth are gone
-    callout.take_as("module", _MODULE_LAST, figure)
-    classes = _take_classes(callout)
-    _take_bare_figures(callout)
+    callout.state_as_said("module", parse_number)
+    classes = _stated_classes(callout)
+    _state_bare_figures(callout)
     callout.finish(choices)
     teeth = callout.teeth()
     module = callout.needed("module")
@@ -100,9 +95,9 @@ def _read(text: str, choices: Choices) -> tuple[SplineHalf, ...]:
     return callout.halves(choices, make)
 
 
-def _take_classes(callout: Callout) -> dict[bool, tuple[int, str]]:
+def _stated_classes(callout: Callout) -> dict[bool, tuple[int, str]]:
     """The hub's (True) and the shaft's. Their case tells the half, unless the whole text is in one case."""
-    found = callout.take(_CLASS)
+    found = list(zip(callout.parse.texts("grade"), callout.parse.texts("letter"), strict=True))
     letters = re.sub("[x×]", "", callout.text)
     if len(found) == 1 and (callout.half, True) in (("shaft", letters.isupper()), ("hub", letters.islower())):
         found = [(found[0][0], found[0][1].swapcase())]
@@ -128,14 +123,15 @@ def _take_classes(callout: Callout) -> dict[bool, tuple[int, str]]:
     return classes
 
 
-def _take_bare_figures(callout: Callout) -> None:
+def _state_bare_figures(callout: Callout) -> None:
     """They fill what is missing, in the standard's order."""
-    missing = [name for name in ("teeth", "module", "pressure_angle") if name not in callout.stated]
-    for (piece,) in callout.take(rf"{WORD}({FIGURE})(?![0-9a-wyz])"):
+    read = {"teeth": parse_count, "module": parse_number, "pressure_angle": parse_angle}
+    missing = [name for name in read if name not in callout.stated]
+    for piece in callout.parse.texts("figure"):
         if not missing or (missing[0] == "teeth" and not piece.isdigit()):
             raise callout.unclear(piece)
         name = missing.pop(0)
-        callout.state(name, int(piece) if name == "teeth" else figure(piece))
+        callout.state(name, read[name](piece))
 
 
 def _form(callout: Callout) -> IsoForm:
@@ -194,6 +190,7 @@ ISO_4156 = Standard(
     name="ISO 4156",
     also=("ANSI B92.2M", "GB/T 3478"),
     example=_EXAMPLE,
+    vocabulary=_VOCABULARY,
     claims=_claims,
     read=_read,
     takes=("root", "tolerance_class", "pressure_angle"),

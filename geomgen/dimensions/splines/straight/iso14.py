@@ -11,9 +11,10 @@ from geomgen.dimensions.splines.halves import Half, agreed_half, unpaired_classe
 from geomgen.dimensions.splines.notations import DEEPEST, MOST_KEYS
 from geomgen.dimensions.splines.standard import Choices, Listed, Standard
 from geomgen.dimensions.splines.straight.keys import SHAFT_FITS, Classes, Keys, asked_fit, asked_halves
-from geomgen.dimensions.splines.straight.wording import METRIC_NAME, MetricWords, metric_words
+from geomgen.dimensions.splines.straight.wording import METRIC_NAME, METRIC_VOCABULARY, MetricWords, metric_words
 from geomgen.dimensions.tables import Table
 from geomgen.errors import InputError, quoted
+from geomgen.inputs.words.rules import occurs
 from geomgen.messages import Joined, Message, in_context
 
 _SIZES = Table(__file__, "iso14-sizes")
@@ -57,7 +58,7 @@ def _sizes() -> list[_Size]:
 
 def _claims(text: str) -> bool:
     """Bare figures of DIN 5480 start with the largest, and these with the smallest."""
-    if METRIC_NAME.search(text):
+    if occurs(text, METRIC_NAME):
         return True
     try:
         words = metric_words(text)
@@ -95,7 +96,7 @@ def _size(text: str, words: MetricWords, choices: Choices) -> _Size:
     first = int(len(figures) == 2)
     alike = [size for size in _sizes() if size[first : first + len(figures)] == figures]
     fitting = [size for size in alike if words.din in (None, size.din)]
-    if not words.din and METRIC_NAME.search(text):
+    if not words.din and occurs(text, METRIC_NAME):
         fitting = [size for size in alike if size.standard == "ISO 14"]
     if len(fitting) == 1:
         return fitting[0]
@@ -242,6 +243,7 @@ ISO_14 = Standard(
     name="ISO 14",
     also=("DIN ISO 14", "DIN 5462", "DIN 5463", "DIN 5464"),
     example="ISO 14 6x23x26",
+    vocabulary=METRIC_VOCABULARY,
     claims=_claims,
     read=_read,
     takes=("fit", "root_radius"),

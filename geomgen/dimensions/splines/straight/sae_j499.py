@@ -10,9 +10,10 @@ from geomgen.dimensions.limits import Limits
 from geomgen.dimensions.splines.half import SplineHalf, Toleranced
 from geomgen.dimensions.splines.standard import Choices, Listed, Standard
 from geomgen.dimensions.splines.straight.keys import SHAFT_FITS, Keys, asked_fit, asked_halves
-from geomgen.dimensions.splines.straight.wording import inch_words
+from geomgen.dimensions.splines.straight.wording import INCH_VOCABULARY, J499_NAME, inch_words
 from geomgen.dimensions.tables import Table, TableRow
 from geomgen.errors import InputError, quoted
+from geomgen.inputs.words.rules import occurs
 from geomgen.messages import Joined, Message, in_context
 from geomgen.units import INCH, Length
 
@@ -34,7 +35,7 @@ _SOURCES = Message("j499-sources", "The proportions of SAE J499 are from a singl
 
 
 def _claims(text: str) -> bool:
-    if re.search(r"J[ -]?499", text, re.IGNORECASE):
+    if occurs(text, J499_NAME):
         return True
     if re.search(r"J[ -]?744|(?<![0-9.,/])[0-9]{2}-4", text, re.IGNORECASE):  # a pump shaft, as in SAE 32-4 C
         return False
@@ -176,6 +177,7 @@ def _listed(teeth: int | None) -> Iterator[Listed]:
 SAE_J499 = Standard(
     name=_NAME,
     example="SAE J499 6B 1-3/8in",
+    vocabulary=INCH_VOCABULARY,
     claims=_claims,
     read=_read,
     takes=("fit", "root_radius"),

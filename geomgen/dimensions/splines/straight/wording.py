@@ -3,19 +3,43 @@
 import re
 from typing import NamedTuple
 
-from geomgen.dimensions.splines.halves import Half, agreed_half, take_half
+from geomgen.dimensions.splines.halves import HALF_WORDS, Half, agreed_half, half_named, row_of_figures
 from geomgen.errors import InputError
-from geomgen.inputs.values import is_in_inches, parse_length
+from geomgen.inputs.values import parse_length
+from geomgen.inputs.words.figures import FRACTION, INCHES, NUMBER
+from geomgen.inputs.words.grammar import Parse, best_parse
+from geomgen.inputs.words.rules import Role, Rule
 from geomgen.messages import Joined
 
-METRIC_NAME = re.compile(
-    r"(?:(?:DIN|UNI|NF|BS)[ _-]*)?ISO[ _-]*14(?![0-9])(?: ?: ?19[0-9]{2}(?:-[01][0-9](?![0-9]| ?[x×*]))?)?"
-    r"|DIN[ _-]*(?P<din>546[234])",
-    re.IGNORECASE,
+_COMMON_WORDS = (
+    Rule(r"(?P<fit>close)(?:[ -]sliding)?(?: fit)?"),
+    Rule(r"(?P<fit>sliding|fixed)(?: fit)?"),
+    Rule(r"(?P<joint>keilwellen-?verbindung)", may_repeat=True),
+    Rule(r"(?P<shaft>keilwellen)(?:-?profil)?", may_repeat=True),
+    Rule(r"(?P<hub>keilnaben)(?:-?profil)?", may_repeat=True),
+    Rule(r"(?:straight|parallel)(?:[ -]sided?)?|(?:light|medium|heavy) series", role=Role.FILLER),
+    *HALF_WORDS,
 )
-_FIT = re.compile(r"\b(?:(close)(?:[ -]sliding)?|(sliding|fixed))(?: fit)?\b", re.IGNORECASE)
-_IDLE = re.compile(r"\b(?:(?:straight|parallel)(?:[ -]sided?)?|(?:light|medium|heavy) series)\b", re.IGNORECASE)
-_GERMAN = re.compile(r"\bKeil(?:wellen-?(verbindung)|(welle|nabe)n(?:-?profil)?)\b", re.IGNORECASE)
+
+METRIC_NAME = Rule(
+    r"(?:(?:din|uni|nf|bs)[ _-]*)?iso[ _-]*14(?![0-9])(?: ?: ?19[0-9]{2}(?:-[01][0-9](?![0-9]| ?x))?)?"
+    r"|din[ _-]*(?P<din>546[234])",
+    longest_only=True,
+)
+METRIC_VOCABULARY = (METRIC_NAME, *_COMMON_WORDS)
+
+J499_NAME = Rule(r"(?:sae[ _-]*)?j[ -]?499a?")
+_BETWEEN = r"[ ,-]*(?:(?:t|splines?)\b[ ,-]*)?(?:(?:fit|class) )?"
+INCH_VOCABULARY = (
+    J499_NAME,
+    Rule(rf"(?P<count>[0-9]{{1,2}}){_BETWEEN}(?P<letter>[abc])(?: fit)?"),
+    Rule(rf"⌀?(?P<diameter>{FRACTION}|{NUMBER})(?: ?(?P<unit>{INCHES}|mm))?"),
+    Rule("sae", role=Role.FILLER),
+    Rule(r"[,;:.x()\[\]-]", role=Role.PUNCTUATION),
+    *_COMMON_WORDS,
+)
+
+# The row of figures of ISO 14, in which each one's place says what it is.
 # DIN's letters for the two profiles, and the trade's.
 _LETTERS: dict[str, Half] = {"A": "hub", "B": "shaft", "KN": "hub", "KW": "shaft"}
 _PREFIX = re.compile(r"(?:(?:form )?(?P<letter>K[NW]|[AB])[ -]*)?(?=[0-9])", re.IGNORECASE)
@@ -24,16 +48,6 @@ _FIGURE = re.compile(
     rf"(?P<figure>[0-9]+(?:[.,][0-9]+)?)(?: ?mm)?(?: ?(?P<one>{_CLASS})(?: ?/ ?(?P<other>{_CLASS}))?)?"
     r"(?:$| ?[xX×*/ -] ?Ø?(?=[0-9]))"
 )
-
-INCH_NAME = re.compile(r"(?:SAE[ _-]*)?J[ -]?499(?:a\b)?|SAE", re.IGNORECASE)
-_COUNT = r"(?P<count>[0-9]{1,2})[ ,-]*(?:T\b[ ,-]*)?(?:(?:fit|class) )?(?P<letter>[ABC])(?: fit)?"
-_DIAMETER = (
-    r"""Ø?(?P<diameter>(?:(?:[0-9][ -])?[0-9]{1,2}/[0-9]{1,2}|[0-9]+(?:[.,][0-9]+)?) ?(?:inch|in\.?|"|''|mm)?)"""
-)
-_INCH_ORDERS = [
-    re.compile(pattern, re.IGNORECASE)
-    for pattern in (rf"{_COUNT}[ ,x×*-]*{_DIAMETER}", rf"{_DIAMETER}[ ,x×*-]+{_COUNT}")
-]
 
 
 class MetricWords(NamedTuple):
@@ -56,19 +70,19 @@ class InchWords(NamedTuple):
     has_unit: bool
 
 
-def _bare(text: str, name: re.Pattern[str]) -> tuple[Half | None, str | None, str]:
-    """The half and the fit that are named in words, and the text without those or the standard's name."""
-    fits = {(close or other).lower() for close, other in _FIT.findall(text)}
+def _fit_named(parse: Parse) -> str | None:
+    fits = sorted(set(map(str.lower, parse.texts("fit"))))
     if len(fits) > 1:
-        raise InputError.of("two-spline-fits", "A spline has one fit, not {fits}.", fits=Joined(sorted(fits), " and "))
-    text = _GERMAN.sub(lambda word: word[1] or word[2], _IDLE.sub(" ", _FIT.sub(" ", name.sub(" ", text))))
-    half, rest = take_half(re.sub(r"(?<![0-9A-Za-z])\.(?=[0-9])", "0.", text))
-    return half, next(iter(fits), None), " ".join(rest.split())
+        raise InputError.of("two-spline-fits", "A spline has one fit, not {fits}.", fits=Joined(fits, " and "))
+    return fits[0] if fits else None
 
 
 def metric_words(text: str) -> MetricWords | None:
     """None if the text is not a row of figures, such as `B 6x23f7x26`."""
-    half, fit, rest = _bare(text, METRIC_NAME)
+    parse = best_parse(text, METRIC_VOCABULARY)
+    half = half_named(parse)
+    fit = _fit_named(parse)
+    rest = row_of_figures(parse)
     if not (prefix := _PREFIX.match(rest)):
         return None
     figures = []
@@ -81,17 +95,23 @@ def metric_words(text: str) -> MetricWords | None:
         classes.append(tuple(filter(None, match.group("one", "other"))))
         place = match.end()
     letter = (prefix["letter"] or "").upper()
-    din = next(filter(None, METRIC_NAME.findall(text)), None)
+    din = next(iter(parse.texts("din")), None)
     return MetricWords(din, agreed_half(half, _LETTERS.get(letter), letter), fit, letter, (*figures,), (*classes,))
 
 
 def inch_words(text: str) -> InchWords | None:
     """None if the text is not a count with its letter and a diameter, such as `6B 1-3/8`."""
-    half, fit, rest = _bare(text, INCH_NAME)
-    match = next(filter(None, (order.fullmatch(rest) for order in _INCH_ORDERS)), None)
-    if not match:
+    parse = best_parse(text, INCH_VOCABULARY)
+    counts = parse.texts("count")
+    diameters = parse.texts("diameter")
+    if parse.rest or len(counts) != 1 or len(diameters) != 1:
         return None
-    written = match["diameter"]
-    has_unit = is_in_inches(written) or written.lower().endswith("mm")
-    diameter = parse_length(written if has_unit else f"{written}in")
-    return InchWords(half, fit, int(match["count"]), match["letter"].upper(), diameter, has_unit)
+    unit = "".join(parse.texts("unit")).lower()
+    return InchWords(
+        half=half_named(parse),
+        fit=_fit_named(parse),
+        keys=int(counts[0]),
+        letter=parse.texts("letter")[0].upper(),
+        diameter=parse_length(diameters[0] + ("mm" if unit == "mm" else "in")),
+        has_unit=bool(unit),
+    )
