@@ -53,6 +53,14 @@ def input_names(names: Iterable[str], separator: str = ", ", *, last: str | None
     return Joined(map(InputName, names), separator, last=last)
 
 
+def input_values(inputs: Mapping[str, object]) -> Joined:
+    """A figure that gives some inputs with their values, as in "bore 0.75in, width 0.5in"."""
+    return Joined(
+        Message("input-and-value", "{input} {value}", input=InputName(name), value=text)
+        for name, text in inputs.items()
+    )
+
+
 class Message(str):
     """A warning, a fault or the cause of an error: a sentence that also carries its facts as data.
 

@@ -94,7 +94,8 @@ def build(
         >>> [path.name for path in result.files]
         ['pinion.dxf']
     """
-    shared_options = fields.given(ExportOptions(**fields.picked(ExportOptions, locals())))
+    as_given = fields.picked(ExportOptions, locals())
+    shared_options = {name: as_given[name] for name in fields.given(ExportOptions(**as_given))}  # with their units
     suffixes = _read_formats(format)
     folder = Path(out_dir)
     worker_count = _JOBS.read(jobs) or available_cores()

@@ -19,10 +19,12 @@ from geomgen.messages import Message
 from geomgen.parts.advice import with_sound_advice
 from geomgen.parts.body.bore import KEYWAY_INPUTS
 from geomgen.parts.gear import Gear
+from geomgen.parts.inch_question import with_inch_advice
 from geomgen.parts.part import AnyPart, Part, design_of
 from geomgen.parts.rack import Rack
 from geomgen.parts.spline import Spline, choices_of
 from geomgen.parts.sprocket import Sprocket
+from geomgen.parts.usual_sizes import USUAL_FOR_DRIVES
 
 if TYPE_CHECKING:  # which knows defaults, so that a plain `Pair` is a whole annotation
     from typing_extensions import TypeVar
@@ -125,7 +127,8 @@ class Pair(LinkedDrive, Generic[First, Second]):
         try:
             layout = lay_out_pair(self.first, self.second, options, notes)
         except InputError as error:
-            raise with_sound_advice(error, lambda changes: fields.changed(self, changes)) from None
+            advised = with_sound_advice(error, lambda changes: fields.changed(self, changes))
+            raise with_inch_advice(advised, self, lambda built: USUAL_FOR_DRIVES) from None
         self._layout: PairLayout
         self._warnings: tuple[Message, ...]
         vars(self).update(_layout=layout if layout.links else _with_teeth_level(layout), _warnings=tuple(notes))

@@ -16,7 +16,9 @@ from geomgen.inputs.groups import grouped
 from geomgen.messages import Message, in_context, with_inputs_renamed
 from geomgen.parts.advice import error_of_member, with_sound_advice
 from geomgen.parts.gear import Gear
+from geomgen.parts.inch_question import with_inch_advice
 from geomgen.parts.tooth_system import ToothSystem, check_herringbone, module_of, rack_of, size_of
+from geomgen.parts.usual_sizes import USUAL_FOR_DRIVES
 from geomgen.units import Length, at_least
 
 Percent = Annotated[float, "%"]
@@ -57,11 +59,13 @@ class Train(Drive):
             with collecting():  # the gears that are tried on the way have warnings of their own
                 notes = self._work_out(self._gearing())
         except InputError as error:
-            raise with_sound_advice(error, lambda changes: fields.changed(self, changes)) from None
+            advised = with_sound_advice(error, lambda changes: fields.changed(self, changes))
+            raise with_inch_advice(advised, self, lambda built: USUAL_FOR_DRIVES) from None
         own = [
             _with_role(with_inputs_renamed(warning, self._names_for(role)), role)
             for role, part in self._parts().items()
             for warning in part.warnings
+            if (warning.code, warning.inputs) != ("perhaps-inches", ("thinning",))  # which is half of what was typed
         ]
         vars(self)["_warnings"] = (*own, *notes)
         warn(*self._warnings)

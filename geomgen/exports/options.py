@@ -1,9 +1,11 @@
 """The inputs of an export."""
 
-from geomgen.errors import InputError
+from geomgen.errors import InputError, warn
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
+from geomgen.parts.inch_question import inch_questions
+from geomgen.parts.usual_sizes import USUAL_FOR_CUTTING
 from geomgen.units import INCH
 
 DXF_VERSIONS = ("R12", "R2000", "R2004", "R2007", "R2010", "R2013", "R2018")
@@ -34,6 +36,7 @@ class ExportOptions:
     def __post_init__(self) -> None:
         if self.lead_in and not self.start_hole:
             raise InputError.of("lead-in-without-hole", "`lead_in` runs from a start hole, so it needs `start_hole`.")
+        warn(*inch_questions(self, USUAL_FOR_CUTTING))
 
     @property
     def unit(self) -> float:

@@ -13,7 +13,9 @@ from typing import Any, Generic, Literal, TypeVar, cast, dataclass_transform
 from geomgen.errors import InputError, quoted
 from geomgen.inputs import values
 from geomgen.inputs.near_words import pointer
+from geomgen.inputs.written_sizes import SizeFinder, WrittenSize, in_length
 from geomgen.messages import InputName, input_names
+from geomgen.units import INCH
 
 Value = TypeVar("Value")
 Default = TypeVar("Default")
@@ -22,6 +24,8 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 SHORTEST = 0.001  # mm; the last place that a table shows
 LONGEST = 100_000.0  # mm; far beyond any real part
+
+_AS_GIVEN = "_sizes_as_given"  # the attribute in which an instance keeps them
 
 
 class UnknownInputError(InputError, TypeError):
@@ -43,6 +47,7 @@ class Input(Generic[Value]):
     limits: tuple[float, float] | None = None
     choices: tuple[str, ...] = ()
     accepts: str = ""  # the annotation of its parameter, where that is not the value's own type or text
+    find_sizes: SizeFinder | None = None  # in its text, if that has any which could be in inches
 
     @property
     def is_switch(self) -> bool:
@@ -63,6 +68,8 @@ class Input(Generic[Value]):
 
     def __set__(self, instance: object, value: Value | str | None) -> None:
         vars(instance)[self.name] = self.read(value)
+        if self.find_sizes and value is not None:  # reading it has lost whether it had a unit
+            vars(instance).setdefault(_AS_GIVEN, {})[self.name] = value
 
     def read(self, value: object) -> Value:
         """The checked value, or an error that starts with this input's name."""
@@ -152,7 +159,7 @@ def _check_names(names: Iterable[str], known: Collection[str], subject: str) -> 
 def _within(parse: Callable[[object], Number], low: float, high: float, unit: str, value: object) -> Number:
     figure = parse(value)
     if not low <= figure <= high:
-        raise InputError.of(
+        error = InputError.of(
             "out-of-range",
             "{value:g} is out of range. Give {low:g} to {high:g}{unit}.",
             value=figure,
@@ -160,6 +167,10 @@ def _within(parse: Callable[[object], Number], low: float, high: float, unit: st
             high=high,
             unit=f" {unit}" if unit else "",
         )
+        is_bare = unit == "mm" and (not isinstance(value, str) or in_length(value)[0].bare is not None)
+        if is_bare and 0 < figure < low <= figure * INCH <= high:
+            error.advising("A number with no unit is in mm. Did you mean {number:g}in?", number=figure)
+        raise error
     return figure
 
 
@@ -176,7 +187,8 @@ def parse_size(value: object) -> float:
 
 def length(default: Default, help: str, low: float = SHORTEST, high: float = LONGEST) -> Input[float | Default]:
     """Millimetres, or text with a unit."""
-    return _ranged(values.parse_length, default, help, "LENGTH", low, high, "mm")
+    declaration = _ranged(values.parse_length, default, help, "LENGTH", low, high, "mm")
+    return replace(declaration, find_sizes=in_length)
 
 
 def angle(default: Default, help: str, low: float, high: float) -> Input[float | Default]:
@@ -206,9 +218,11 @@ def choice(default: Default, help: str, choices: Sequence[str]) -> Input[str | D
     )
 
 
-def text(default: Default, help: str, parse: Callable[[object], Value], unit: str = "") -> Input[Value | Default]:
+def text(
+    default: Default, help: str, parse: Callable[[object], Value], unit: str = "", find_sizes: SizeFinder | None = None
+) -> Input[Value | Default]:
     """Text with a grammar of its own, which `parse` checks."""
-    return Input(parse, default, help, "TEXT", unit=unit)
+    return Input(parse, default, help, "TEXT", unit=unit, find_sizes=find_sizes)
 
 
 def required(optional: Input[Value | None]) -> Input[Value]:
@@ -228,6 +242,22 @@ def given(instance: object) -> dict[str, Any]:
     """The inputs of an instance that differ from their defaults."""
     inputs = declared(type(instance))
     return {name: value for name in inputs if (value := getattr(instance, name)) != inputs[name].default}
+
+
+def with_bare_sizes(instance: object) -> dict[str, tuple[str, list[WrittenSize]]]:
+    """The inputs of an instance that were given a size with no unit: the text of each, and all the sizes in it."""
+    found = {}
+    for name, value in vars(instance).get(_AS_GIVEN, {}).items():
+        find_sizes = _declaration(type(instance), name).find_sizes
+        text = f"{value:.10g}" if isinstance(value, float) else values.plain_text(value)
+        sizes = find_sizes(text) if find_sizes else []
+        if any(size.bare for size in sizes):
+            found[name] = (text, sizes)
+    return found
+
+
+def _declaration(owner: type, name: str) -> Input[Any]:
+    return next(cast(Input[Any], vars(base)[name]) for base in owner.__mro__ if name in vars(base))
 
 
 def as_call(instance: object) -> str:

@@ -5,6 +5,7 @@ import re
 from geomgen.errors import InputError, quoted
 from geomgen.inputs.fields import Input, parse_size
 from geomgen.inputs.values import is_in_inches, parse_length, plain_text
+from geomgen.inputs.written_sizes import in_range
 
 _UNIT = r"""(?: ?(?:mm|inch|in|"))?"""
 _DECIMAL = r"[0-9]*[.,]?[0-9]+"
@@ -34,10 +35,11 @@ def parse_range(value: object) -> tuple[float, float]:
 
 
 def _from_text(text: str) -> tuple[float, float]:
-    inches = any(map(is_in_inches, re.findall(r"""[0-9] ?(?:inch|in|")""", text, re.IGNORECASE)))
+    marked = re.findall(r"""[0-9] ?(?:inch|in|")|^(?:[0-9]+[ -])?[0-9]+/[0-9]+(?= |±|\.\.|$)""", text, re.IGNORECASE)
+    inches = any(map(is_in_inches, marked))
 
     def length(part: str) -> float:
-        """An inch unit serves every figure that has no unit of its own."""
+        """An inch unit, or a fraction at the start, serves every figure that has no unit of its own."""
         return parse_length(f"{part}in" if inches and part[-1].isdigit() else part)
 
     if match := _BETWEEN.fullmatch(text) or _DASHED.fullmatch(text):
@@ -60,5 +62,11 @@ def _kept(value: object) -> float | str:
 def length_or_range(help: str) -> Input[float | str | None]:
     """One size is kept as its number, and a range as text in mm."""
     return Input(
-        _kept, None, help, "LENGTH[..LENGTH]", unit="mm", accepts="float | str | tuple[float | str, float | str]"
+        _kept,
+        None,
+        help,
+        "LENGTH[..LENGTH]",
+        unit="mm",
+        find_sizes=in_range,
+        accepts="float | str | tuple[float | str, float | str]",
     )

@@ -26,6 +26,8 @@ _SEXAGESIMAL = re.compile(
 _ANGLE_SIGNS = str.maketrans("º˚´`‘", "°°'''")
 _UNIT = re.compile(r"""(?P<inch>inches|inch|in\.?|"|'')$|mm$""", re.IGNORECASE)
 _TYPOGRAPHY = str.maketrans("−–—‐‑⁄”“′’", "-----/\"\"''")
+_RULE_DIVISIONS = (2, 4, 8, 16, 32, 64, 128)  # of an inch
+_MOST_ODD_DIVISIONS = 10  # as in 1/3 and 3/10
 _YES = {"true", "yes", "y", "x", "1", "1.0", "on", "✓", "ja", "wahr", "oui", "vrai"}
 _NO = {"false", "no", "n", "-", "0", "0.0", "off", "nein", "falsch", "non", "faux"}
 
@@ -108,13 +110,24 @@ def parse_angle(value: object) -> float:
 
 
 def is_in_inches(text: str) -> bool:
-    """Whether a length is written with an inch unit."""
-    unit = _UNIT.search(plain_text(text))
-    return bool(unit and unit["inch"])
+    """Whether a length is written with an inch unit, or as a bare fraction, which nobody means in mm."""
+    plain = plain_text(text)
+    if unit := _UNIT.search(plain):
+        return bool(unit["inch"])
+    fraction = _FRACTION.fullmatch(plain.lstrip("Øø⌀ "))
+    return bool(fraction and _is_inch_fraction(int(fraction["top"]), int(fraction["bottom"])))
+
+
+def _is_inch_fraction(top: int, bottom: int) -> bool:
+    """Whether it could be on a rule. Two sizes such as 20/22 could not, nor could a spline's pitch such as 16/32."""
+    is_pitch = bottom == 2 * top and top > 2
+    if top < bottom:
+        return not is_pitch and (bottom in _RULE_DIVISIONS or bottom <= _MOST_ODD_DIVISIONS)
+    return bottom in _RULE_DIVISIONS and top % 2 == 1 and top < 2 * bottom
 
 
 def parse_length(value: object) -> float:
-    """Millimetres, from a number or from text such as `12,7`, `1in`, `5/8"` or `1-1/4 in`."""
+    """Millimetres, from a number or from text such as `12,7`, `1in`, `5/8` or `1-1/4 in`."""
     if not isinstance(value, str):
         return parse_number(value)
     figure = _UNIT.sub("", plain_text(value)).lstrip("Øø⌀").strip()
@@ -129,7 +142,8 @@ def parse_length(value: object) -> float:
     if scale != INCH:
         raise InputError.of(
             "fraction-without-unit",
-            "{value} is a fraction with no inch unit. Write {figure}in, or decimal mm.",
+            "{value} does not look like a fraction of an inch. If it is one, write {figure}in. "
+            "Otherwise give one decimal number.",
             value=quoted(value),
             figure=figure,
         )

@@ -1,6 +1,7 @@
 """Trying an error's advice before it is offered, so that a suggested value always builds."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from contextvars import ContextVar
 
 from geomgen.errors import Advice, InputError, advice_of, cause_of, collecting
@@ -13,20 +14,30 @@ _trying: ContextVar[bool] = ContextVar("trying", default=False)
 Attempt = Callable[[Mapping[str, object]], object]
 
 
+def is_trying_advice() -> bool:
+    return _trying.get()
+
+
+@contextmanager
+def trying_advice() -> Iterator[None]:
+    """What is built within this does not try its own advice in turn."""
+    token = _trying.set(True)
+    try:
+        yield
+    finally:
+        _trying.reset(token)
+
+
 def with_sound_advice(error: InputError, attempt: Attempt) -> InputError:
     """The error with only that advice which works. `attempt` builds the same thing with some inputs changed.
 
     Advice that uncovers another fault is kept if it can mend that too. Values are tried as they will be shown, so one
     that is rounded in inches builds as well.
     """
-    if _trying.get() or not any(each.inputs for each in advice_of(error)):
+    if is_trying_advice() or not any(each.inputs for each in advice_of(error)):
         return error
-    token = _trying.set(True)
-    try:
-        with collecting():
-            sound = [found for each in advice_of(error) if (found := _followed(each, attempt, _MOST_STEPS))]
-    finally:
-        _trying.reset(token)
+    with trying_advice(), collecting():
+        sound = [found for each in advice_of(error) if (found := _followed(each, attempt, _MOST_STEPS))]
     if sound:
         return error.with_advice(sound)
     tried = dict.fromkeys(name for each in advice_of(error) for name in each.inputs)

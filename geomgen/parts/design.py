@@ -16,6 +16,7 @@ from geomgen.dimensions.limits import Limits
 from geomgen.dimensions.report import Row, rows
 from geomgen.messages import Message
 from geomgen.parts.tables import Tables
+from geomgen.parts.usual_sizes import Scale
 from geomgen.profiles.profile import Profile
 from geomgen.solids.stack import Stack
 
@@ -150,6 +151,7 @@ class Design(Generic[Dimensions]):
     arrangement: Circular | Linear = Circular()
     tooth_form: ToothForm = ToothForm()
     units: str = "mm"  # those that its tables are in, unless the user asks for others
+    scale: Scale | None = None  # without it, no size is ever taken for one in inches
 
     @property
     def internal(self) -> bool:

@@ -23,7 +23,7 @@ from geomgen.parts.body.rim import Rim
 from geomgen.parts.design import Accuracy, Circles, Design, ToothLimits
 from geomgen.parts.flanked import gauges_of, thickness_limits
 from geomgen.parts.part import Part
-from geomgen.parts.tooth_system import ToothSystem, check_herringbone, module_of, rack_of, size_of
+from geomgen.parts.tooth_system import ToothSystem, check_herringbone, module_of, rack_of, scale_of, size_of
 from geomgen.profiles.gear import gear_teeth
 from geomgen.units import Length
 
@@ -216,7 +216,7 @@ class Gear(ToothSystem, BodyInputs, Part[GearDimensions]):
             source = thickness_classes.source_of(self.tolerance_class)
             limits = ToothLimits(source=source, outlines=partial(_limit_outlines, self), thickness=thickness)
         design = Body(self, rim, notes).design(title, size, circles, gauges_of(size, flanks), limits, flanks=flanks)
-        return replace(design, accuracy=accuracy)
+        return replace(design, accuracy=accuracy, scale=scale_of(self, size.pitch_diameter))
 
     def _check_inputs(self, notes: list[Message]) -> None:
         fields.either(self, "thinning", "tolerance_class")

@@ -1,6 +1,8 @@
 """What every part has and does."""
 
+import copy
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, ClassVar, Generic
 
 from geomgen.errors import InputError, warn
@@ -11,7 +13,9 @@ from geomgen.inputs.values import parse_label
 from geomgen.messages import Message
 from geomgen.parts.advice import with_sound_advice
 from geomgen.parts.design import Design, Dimensions
+from geomgen.parts.inch_question import UsualSizes, inch_questions, with_inch_advice
 from geomgen.parts.notebook import as_html
+from geomgen.parts.usual_sizes import usual_sizes
 from geomgen.profiles.profile import Profile
 from geomgen.solids.kernel import load_kernel
 from geomgen.solids.stack import Stack
@@ -48,10 +52,12 @@ class Part(ABC, Generic[Dimensions]):
         self._design: Design[Dimensions]
         self._warnings: tuple[Message, ...]
         try:
-            vars(self).update(_design=self._work_out(notes), _warnings=tuple(notes))
+            vars(self)["_design"] = self._work_out(notes)
         except InputError as error:
-            raise with_sound_advice(error, lambda changes: fields.changed(self, changes)) from None
-        warn(*notes)
+            advised = with_sound_advice(error, lambda changes: fields.changed(self, changes))
+            raise with_inch_advice(advised, self, _usual_sizes_of) from None
+        vars(self)["_warnings"] = (*inch_questions(self, _usual_sizes_of(self)), *notes)
+        warn(*self._warnings)
 
     @abstractmethod
     def _work_out(self, notes: list[Message]) -> Design[Dimensions]:
@@ -93,6 +99,18 @@ AnyPart = Part[object]  # whose dimensions cannot be probed by name
 
 def design_of(part: Part[Dimensions]) -> Design[Dimensions]:
     return part._design
+
+
+def _usual_sizes_of(part: Part[Dimensions]) -> UsualSizes:
+    scale = part._design.scale
+    return usual_sizes(scale) if scale else {}
+
+
+def with_notes(part: Part[Dimensions], notes: Sequence[Message]) -> Part[Dimensions]:
+    """The same part, with some remarks on how it was asked for as the first of its warnings."""
+    noted = copy.copy(part)
+    vars(noted)["_warnings"] = (*notes, *part.warnings)
+    return noted
 
 
 def solid_of(part: AnyPart, stack: Stack) -> "cadquery.Solid":

@@ -14,7 +14,7 @@ from geomgen.messages import Message
 from geomgen.parts.design import Circles, Design, Gauges, Linear, Ordered
 from geomgen.parts.part import Part
 from geomgen.parts.tables import tables_of
-from geomgen.parts.tooth_system import ToothSystem, check_herringbone, module_of, rack_of, size_of
+from geomgen.parts.tooth_system import ToothSystem, check_herringbone, module_of, rack_of, scale_of, size_of
 from geomgen.profiles.profile import Profile
 from geomgen.profiles.rack import rack_outline
 from geomgen.solids.stack import Stack, Tier
@@ -129,4 +129,5 @@ class Rack(ToothSystem, Part[RackDimensions]):
             circles=Circles(tip=size.height, pitch=size.pitch_line_height, root=size.root_height),
             gauges=Gauges(pin=size.pin, pin_center=None if self.helix_angle else size.over_pin - size.pin / 2),
             arrangement=Linear(self.teeth, size.circular_pitch, size.module),
+            scale=scale_of(self, 0.0),
         )

@@ -27,6 +27,7 @@ from geomgen.parts.design import Circles, Design, ToothLimits
 from geomgen.parts.flanked import gauges_of
 from geomgen.parts.part import Part
 from geomgen.parts.tables import Tables, tables_of
+from geomgen.parts.usual_sizes import Scale, usual_lengths
 from geomgen.profiles.involute_tooth import filleted_teeth
 from geomgen.units import Length
 
@@ -217,7 +218,13 @@ class Spline(DataBlock, BodyInputs, Part[SplineDimensions]):
         gauges = gauges_of(size, tooth.flanks)
         tables = partial(_tables, half)
         design = body.design(size.designation, size, circles, gauges, limits, flanks=tooth.flanks, tables=tables)
-        return replace(design, runout_guide=size.runout_guide, units=half.units)
+        return replace(design, runout_guide=size.runout_guide, units=half.units, scale=_scale(size, half))
+
+
+def _scale(size: SplineDimensions, half: SplineHalf) -> Scale:
+    diameter = (size.tip_diameter + size.root_diameter) / 2
+    is_inch_part = half.units == "in"
+    return Scale(diameter / half.flanks.teeth, diameter, usual_lengths(diameter, is_inch_part), is_inch_part)
 
 
 def _tables(half: SplineHalf, size: SplineDimensions) -> Tables:

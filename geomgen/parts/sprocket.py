@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import KW_ONLY, replace
 from functools import partial
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from geomgen.curves.contour import Contour
 from geomgen.curves.curve import Curve
@@ -14,6 +14,7 @@ from geomgen.dimensions.chains.gap import ROUNDING, drawn_gap, standard_gap
 from geomgen.dimensions.chains.iso606 import SprocketTeeth
 from geomgen.dimensions.chains.iso1275 import sprocket_teeth
 from geomgen.dimensions.chains.names import find_chain, parse_chain_name
+from geomgen.dimensions.chains.part_numbers import read_part_number
 from geomgen.dimensions.chains.sprocket import SprocketDimensions, sprocket_dimensions
 from geomgen.dimensions.chains.sprocket_rows import USUAL_WIDTH, Rows, lay_out_rows, side_relief
 from geomgen.dimensions.limits import FEWEST_TEETH, MATERIALS, MOST_TEETH, Limits
@@ -27,6 +28,8 @@ from geomgen.parts.body.layout import Body
 from geomgen.parts.body.rim import Rim
 from geomgen.parts.design import Circles, Design, Gauges, Rollers, ToothForm, ToothLimits
 from geomgen.parts.part import Part
+from geomgen.parts.stock_sprocket import counts_strands, stock_sprocket
+from geomgen.parts.usual_sizes import Scale, usual_widths
 from geomgen.profiles.sprocket import ToothSide, tooth_side
 from geomgen.solids.stack import Relief
 from geomgen.units import Diameter, Figure, Length, at_least, at_most
@@ -49,7 +52,7 @@ class Sprocket(BodyInputs, Part[SprocketDimensions]):
     or text with a unit such as "5/8in".
 
     Args:
-        chain: The chain, such as 08B-2, 40, 520, C2040 or 1/2x1/8. [default: None]
+        chain: The chain, such as 08B-2, 40, 520, C2040 or 1/2x1/8; or a part number such as 40B15. [default: None]
         teeth: The number of teeth. [5 to 2000; required]
         form: The tooth form: one of ISO's three gap forms, or the ANSI one. ["min", "mid", "max", "ansi";
             default: "mid"]
@@ -97,7 +100,11 @@ class Sprocket(BodyInputs, Part[SprocketDimensions]):
     kind: ClassVar[str] = "sprocket"
 
     chain: Input[str | None] = Input(
-        parse_chain_name, None, "The chain, such as 08B-2, 40, 520, C2040 or 1/2x1/8.", "TEXT", accepts="str | int"
+        parse_chain_name,
+        None,
+        "The chain, such as 08B-2, 40, 520, C2040 or 1/2x1/8; or a part number such as 40B15.",
+        "TEXT",
+        accepts="str | int",
     )
     _: KW_ONLY
     teeth: Input[int] = fields.required(fields.count(None, "The number of teeth.", FEWEST_TEETH, MOST_TEETH))
@@ -151,10 +158,29 @@ class Sprocket(BodyInputs, Part[SprocketDimensions]):
         plate_depth: float | str | None = None,
         name: str | None = None,
     ) -> None:
-        fields.fill(self, locals())
+        fields.fill(self, self._with_part_number(locals()))
+
+    def _with_part_number(self, arguments: dict[str, Any]) -> dict[str, Any]:
+        """The arguments, with what a part number says if one stands for the chain. Its notes are kept for later."""
+        number = read_part_number(arguments["chain"])
+        if number is None or counts_strands(number, arguments["teeth"]):
+            return arguments
+        stock = stock_sprocket(number, arguments)
+        vars(self)["_stock_notes"] = stock.notes
+        return arguments | stock.inputs
 
     def _work_out(self, notes: list[Message]) -> Design[SprocketDimensions]:
         chain, strands = _chain_of(self)
+        notes += vars(self).get("_stock_notes", ())
+        if strands == self.teeth and not self.strands:
+            notes.append(
+                Message(
+                    "strands-like-teeth",
+                    "The `chain` {chain} has {strands} strands. If that is a part number, write it without the dash.",
+                    chain=self.chain,
+                    strands=strands,
+                )
+            )
         sprocket = sprocket_teeth(chain, self.teeth)
         notes += _standard_warnings(sprocket)
         gap = drawn_gap(sprocket, self.form, self.material, self.seat_radius, notes)
@@ -188,7 +214,8 @@ class Sprocket(BodyInputs, Part[SprocketDimensions]):
         rollers = Rollers(size.over_pins, Limits.if_known(size.over_pins_min, size.over_pins_max), chain.pitch)
         gauges = Gauges(pin=size.pin, pin_center=(size.root_diameter + size.pin) / 2, rollers=rollers)
         limits = None if self.form == "ansi" else _limits(sprocket)
-        return replace(body.design(title, size, circles, gauges, limits, relief=relief), tooth_form=_TOOTH_FORM)
+        design = body.design(title, size, circles, gauges, limits, relief=relief)
+        return replace(design, tooth_form=_TOOTH_FORM, scale=_scale(sprocket))
 
     def _tip_diameter(self, sprocket: SprocketTeeth, side: ToothSide, notes: list[Message]) -> float:
         limits = sprocket.tip_diameters
@@ -273,6 +300,14 @@ def _standard_warnings(sprocket: SprocketTeeth) -> Iterator[Message]:
             most=stated[-1],
             teeth=sprocket.teeth,
         )
+
+
+def _scale(sprocket: SprocketTeeth) -> Scale:
+    chain = sprocket.chain
+    module = chain.pitch / math.pi
+    return Scale(
+        module, sprocket.pitch_diameter, usual_widths(module, chain.pitch, chain.is_american), chain.is_american
+    )
 
 
 def _limits(sprocket: SprocketTeeth) -> ToothLimits:

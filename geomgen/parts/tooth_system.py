@@ -8,9 +8,12 @@ from geomgen.errors import InputError
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
+from geomgen.parts.usual_sizes import Scale, usual_widths
 from geomgen.units import INCH
 
 _USUAL_HERRINGBONE = 30  # degrees
+_WIDEST = 25  # modules; a wider face is unusual
+_INCH_STEPS = 160  # to the inch, which takes in both thirty-seconds and tenths
 
 
 @grouped("teeth", common=("module", "diametral_pitch", "pressure_angle", "width"), body=("width",), checking=("pin",))
@@ -73,6 +76,16 @@ def check_herringbone(system: ToothSystem) -> None:
 
 def rack_of(system: ToothSystem) -> BasicRack:
     return basic_rack(system.rack_type, system.pressure_angle, system.addendum, system.dedendum, system.root_radius)
+
+
+def scale_of(system: ToothSystem, pitch_diameter: float) -> Scale:
+    module = module_of(system)
+    is_inch_part = bool(system.diametral_pitch or (system.circular_pitch and _is_inch_size(system.circular_pitch)))
+    return Scale(module, pitch_diameter, usual_widths(module, _WIDEST * module, is_inch_part), is_inch_part)
+
+
+def _is_inch_size(pitch: float) -> bool:
+    return round(pitch / INCH * _INCH_STEPS, 6).is_integer()
 
 
 def size_of(system: ToothSystem) -> str:

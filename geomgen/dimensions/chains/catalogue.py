@@ -1,5 +1,6 @@
 """The listed roller chains."""
 
+import re
 from dataclasses import dataclass
 from functools import cache
 
@@ -46,6 +47,11 @@ class Chain:
     @property
     def double_pitch(self) -> bool:
         return self.series == "double pitch"
+
+    @property
+    def is_american(self) -> bool:
+        """Whether it goes by an American number, such as 40, 60H, 420 or C2040, as in shops that work in inches."""
+        return bool(re.fullmatch(r"[AC]?[1-9][0-9]+H?", self.name or ""))
 
 
 def _field_names(columns: str) -> frozenset[str]:

@@ -7,6 +7,9 @@ from geomgen.dimensions.chains.by_size import read_size
 from geomgen.dimensions.chains.catalogue import MOST_STRANDS, Chain, chains_by_name, listed_chains
 from geomgen.dimensions.chains.wording import Wording, read_wording
 from geomgen.errors import InputError, quoted
+from geomgen.inputs.values import plain_text
+from geomgen.inputs.words.grammar import best_parse
+from geomgen.inputs.words.not_made import NOT_MADE_WORDS, check_is_made
 from geomgen.messages import Message
 from geomgen.units import Length
 
@@ -152,6 +155,7 @@ def _the_only_one(value: object, wording: Wording, strands: int | None) -> Chain
     if len(meant) > 1:
         cause = Message("ambiguous-chain", "{value} can be more than one chain.", value=quoted(value))
         raise _offering(cause, meant, strands)
+    check_is_made(best_parse(plain_text(value), NOT_MADE_WORDS))
     cause = Message(
         "unknown-chain",
         "{value} is not a known chain. `geomgen list chains` shows them all; "

@@ -64,5 +64,15 @@ def ansi_keyway(bore: float) -> Keyway:
     row = _row(_ANSI, "ANSI B17.1", bore)
     width = float(row["width"])
     height = float(row[f"height_{row['preferred']}"])
+    return Keyway("ANSI B17.1", width, ansi_depth(bore, width, height / 2))
+
+
+def ansi_depth(bore: float, width: float, side_depth: float) -> float:
+    """The depth on the centre line of a keyway that is called by its depth at the side, as in 1/4 x 1/8."""
     chord_height = (bore - math.sqrt(bore**2 - width**2)) / 2
-    return Keyway("ANSI B17.1", width, height / 2 + _ANSI_CLEARANCE - chord_height)
+    return side_depth + _ANSI_CLEARANCE - chord_height
+
+
+def din_key_depth(width: float, height: float) -> float | None:
+    """The depth of the keyway for a DIN 6885 key (t2), or None if the standard has no such key."""
+    return next((float(row["t2"]) for row in _DIN if (float(row["b"]), float(row["h"])) == (width, height)), None)

@@ -25,7 +25,8 @@ _SMALLEST_METRIC_PITCH = 2.0  # mm; a catalogue's 0.25 CP or 1 CP is in inches
 def tooth_size(measure: Measure, help: str, low: float, high: float) -> Input[float | None]:
     """An input in one measure. A mark counts as a unit, so a size in another measure is converted."""
     plain = (fields.number if measure == "diametral_pitch" else fields.length)(None, help, low, high)
-    return replace(plain, parse=lambda value: plain.parse(_in_measure(value, measure)))
+    find_sizes = plain.find_sizes if measure == "circular_pitch" else None  # a module is in mm on an inch drawing too
+    return replace(plain, parse=lambda value: plain.parse(_in_measure(value, measure)), find_sizes=find_sizes)
 
 
 def _in_measure(value: object, wanted: Measure) -> float:
@@ -34,7 +35,7 @@ def _in_measure(value: object, wanted: Measure) -> float:
     text = plain_text(value)
     marked, figure = _mark(text, wanted)
     measure = marked or wanted
-    size = _diametral_pitch(figure, value) if measure == "diametral_pitch" else parse_length(figure)
+    size = _diametral_pitch(figure, value) if measure == "diametral_pitch" else _length(figure, measure)
     if marked == "circular_pitch" and decimal(figure) is not None and 0 < size < _SMALLEST_METRIC_PITCH:
         raise InputError.of(
             "circular-pitch-needs-unit",
@@ -55,6 +56,14 @@ def _mark(text: str, wanted: Measure) -> tuple[Measure | None, str]:
     if wanted != "circular_pitch" and (match := _PITCH.fullmatch(text)):
         return "diametral_pitch", match[1]
     return None, text
+
+
+def _length(figure: str, measure: Measure) -> float:
+    if measure == "module" and "/" in figure and figure[-1].isdigit():
+        raise InputError.of(
+            "module-as-fraction", "{value} is a fraction, but a module is a decimal number of mm.", value=quoted(figure)
+        )
+    return parse_length(figure)
 
 
 def _diametral_pitch(figure: str, value: str) -> float:

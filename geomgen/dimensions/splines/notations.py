@@ -3,7 +3,16 @@
 import re
 from typing import NamedTuple
 
-from geomgen.messages import Message, in_context
+from geomgen.inputs.words.not_made import (
+    AS_DATA_BLOCK,
+    FOR_POWER_TAKE_OFF,
+    INVOLUTE_STANDARDS,
+    NO_STRAIGHT_TABLE,
+    NO_TABLE,
+    POWER_TAKE_OFF_STANDARDS,
+    STRAIGHT_SIDED_STANDARDS,
+)
+from geomgen.messages import in_context
 
 
 class NotationGuess(NamedTuple):
@@ -13,24 +22,16 @@ class NotationGuess(NamedTuple):
     way_out: str
 
 
-AS_DATA_BLOCK = Message(
-    "as-data-block",
-    "Any involute spline can be drawn from the data block on its drawing: "
-    "give `module` or `diametral_pitch`, `teeth`, `tip_diameter`, `root_diameter` "
-    "and a `thickness` or a size over pins.",
-)
-_NO_TABLE = in_context(AS_DATA_BLOCK, "We have no table for it. {message}")
 _AS_METRIC = "Write it like EXT 25z x 1m x 30P x 5h."
 _AS_INCH = "Write it with its teeth and pitch, like 13T 16/32."
 _AS_STRAIGHT = "Write a straight-sided spline like ISO 14 6x23x26."
 _AS_SAE = "Write an involute one like 13T 16/32 or SAE B, and a straight-sided one like SAE J499 6B 1-3/8in."
 
-_UNKNOWN = (
-    r"DIN[ -]*(548[12]|5461|547[12]|9611)|ISO[ -]*500(?![0-9])|JIS|GOST|NF[ -]*E ?22[ -]*1[34][0-9]"
-    r"|BS ?(3550|2059)|GB(/T)? ?1144|UNI ?(8953|22[0-3])"
-)
+_INVOLUTE = f"{INVOLUTE_STANDARDS}|jis"  # on a spline, the letters alone are enough
 _STANDARDS: dict[str, str] = {
-    _UNKNOWN: _NO_TABLE,
+    STRAIGHT_SIDED_STANDARDS: NO_STRAIGHT_TABLE,
+    POWER_TAKE_OFF_STANDARDS: FOR_POWER_TAKE_OFF,
+    _INVOLUTE: NO_TABLE,
     r"ISO[ -]*4156|(ANSI[ -]*)?B ?92\.2M?|GB(/T)? ?3478": _AS_METRIC,
     r"DIN[ -]*546[2-4]|ISO[ -]*14(?![0-9])": _AS_STRAIGHT,
     r"(ANSI[ -]*)?B ?92\.1|ANSI": _AS_INCH,
@@ -39,7 +40,7 @@ _STANDARDS: dict[str, str] = {
 _FIGURE = r"[0-9]+(?:[.,][0-9]+)?"
 _COUNT = r"([0-9] ?(t|z|teeth|splines?)\b|\bz ?=? ?[0-9])"
 _PATTERNS = {
-    r"\bPTO\b": NotationGuess("a tractor's PTO spline", _NO_TABLE),
+    r"\bPTO\b": NotationGuess("a tractor's PTO spline", FOR_POWER_TAKE_OFF),
     rf"[0-9] ?z[ x×*]+{_FIGURE} ?m": NotationGuess("an ISO 4156 spline (teeth x module x pressure angle)", _AS_METRIC),
     r"(?<![0-9.])(2\.5/5|3/6|4/8|5/10|6/12|8/16|10/20|12/24|16/32|20/40|24/48|32/64|40/80|48/96|64/128)(?![0-9])": (
         NotationGuess("an inch involute spline (ANSI B92.1), given by its pitch", _AS_INCH)
@@ -60,7 +61,7 @@ def _named(pattern: str, text: str) -> re.Match[str] | None:
 
 def names_unknown_standard(text: str) -> bool:
     """Whether plain text names a standard that we have no table for. Its figures may look like another's."""
-    return bool(_named(_UNKNOWN, text))
+    return bool(_named(f"{_INVOLUTE}|{STRAIGHT_SIDED_STANDARDS}|{POWER_TAKE_OFF_STANDARDS}", text))
 
 
 def other_standard(text: str) -> NotationGuess | None:
@@ -85,7 +86,7 @@ def other_notation(text: str) -> NotationGuess | None:
         kind = "a spline given by its two diameters and its teeth (ISO 14 or DIN 5482)"
         return NotationGuess(kind, in_context(AS_DATA_BLOCK, "{straight} {message}", straight=_AS_STRAIGHT))
     if re.match(r"[AB] ?[0-9]", text):
-        return NotationGuess("a DIN 5482 spline (major x minor diameter)", _NO_TABLE)
+        return NotationGuess("a DIN 5482 spline (major x minor diameter)", NO_TABLE)
     return NotationGuess("two diameters, as of a DIN 5481 or DIN 5482 spline or of a bore with a flat", AS_DATA_BLOCK)
 
 

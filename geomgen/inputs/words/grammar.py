@@ -23,6 +23,7 @@ _SPLIT_COST = DECISIVE  # of parting tokens that are written as one word, such a
 _MOST_STEPS = 20_000  # of a search; an ordinary line takes under a hundred
 
 _UNKNOWN = Rule("", cost=UNKNOWN_COST, role=Role.UNKNOWN)
+_PARTING_SIGNS = frozenset(",;:.x/()[]-")
 _ONE_WORD = re.compile(r"\w\w|[0-9],")  # the characters on either side of a split
 
 
@@ -71,10 +72,11 @@ class _Path(NamedTuple):
     def next_token(self) -> int:
         return self.pieces[-1].last + 1 if self.pieces else 0
 
-    def extended(self, piece: Piece, cost: float) -> "_Path":
+    def extended(self, line: Line, piece: Piece, cost: float) -> "_Path":
         role = piece.rule.role
         if role in (Role.NAME, Role.UNKNOWN):
-            tokens = {(token, role) for token in range(piece.first, piece.last + 1)}
+            numbers = range(piece.first, piece.last + 1)
+            tokens = {(number, role) for number in numbers if role is Role.UNKNOWN or not _is_sign(line, number)}
             return _Path((*self.pieces, piece), self.cost + cost, self.said, self.set_aside | tokens)
         says = {(said.name, said.text) for said in piece.says}
         if not piece.rule.may_repeat:
@@ -106,7 +108,7 @@ def parses(text: str, vocabulary: Vocabulary) -> Iterator[Parse]:
             yield Parse(line, path.pieces, path.cost)
             continue
         for piece, cost in lattice[path.next_token]:
-            longer = path.extended(piece, cost)
+            longer = path.extended(line, piece, cost)
             estimate = round(longer.cost + least_to_end[longer.next_token], 6)
             heapq.heappush(queue, (estimate, [-each.last for each in longer.pieces], next(arrival), longer))
 
@@ -120,6 +122,11 @@ def too_involved(text: str) -> InputError:
     return InputError.of(
         "too-many-readings", "{text} can be read in too many ways. Part its pieces with commas.", text=quoted(text)
     )
+
+
+def _is_sign(line: Line, number: int) -> bool:
+    """Whether a token only parts others, so that a name means the same with it and without it."""
+    return line.folded[slice(*line.tokens[number])] in _PARTING_SIGNS
 
 
 def _lattice(line: Line, vocabulary: Vocabulary) -> list[list[tuple[Piece, float]]]:

@@ -16,9 +16,9 @@ from geomgen.inputs.words.tokens import Line, tokenize
 YES = "yes"  # what a word says that is a switch
 # Costs are on one scale. A reading wins outright if every other costs this much more.
 DECISIVE = 2.0
+IS = r"(?: ?[=:] ?| of | is | - |-(?=[0-9.])| ?)"  # what may stand between a label and its figure
 
 _LONGEST_PIECE = 70  # characters; room for a spline's whole designation
-_LABEL_THEN_FIGURE = r"(?: ?[=:] ?| of | is | - |-(?=[0-9.])| ?)"
 _FIGURE_THEN_LABEL = r"[ -]?"
 
 
@@ -65,7 +65,7 @@ class Rule:
         unless_before: A pattern that must not match what follows.
         longest_only: Take only the pattern's own match, and no shorter one. Such a pattern may look ahead.
         may_repeat: Whether a line may say this several times, with different figures.
-        check: A further test of the matched text, in its own case.
+        check: A further test, in its own case, of what the first named group holds, or else of all that is matched.
     """
 
     pattern: str
@@ -108,7 +108,8 @@ class Rule:
     def _is_allowed(self, line: Line, match: re.Match[str]) -> bool:
         if self.unless_before and re.match(self.unless_before, line.folded[match.end() :]):
             return False
-        return self.check is None or bool(self.check(line.text[match.start() : match.end()]))
+        start, end = match.span(next(iter(self._expression.groupindex), 0))
+        return self.check is None or bool(self.check(line.text[start:end]))
 
     def _said(self, line: Line, match: re.Match[str]) -> tuple[Said, ...]:
         said = [Said(name, text, *match.span()) for name, text in self.says.items()]
@@ -134,7 +135,7 @@ def labelled(name: str, figure: str, *, before: str = "", after: str = "", **set
     said = f"(?P<{name}>{figure})"
     rules = []
     if before:
-        rules.append(Rule(f"(?:{before}){_LABEL_THEN_FIGURE}{said}", **settings))
+        rules.append(Rule(f"(?:{before}){IS}{said}", **settings))
     if after:
         rules.append(Rule(f"{said}{_FIGURE_THEN_LABEL}(?:{after})", **settings))
     return tuple(rules)

@@ -6,6 +6,7 @@ The family's search gives the candidates. Each is scored against the readings (`
 
 import math
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -16,6 +17,7 @@ from geomgen.families.search import CandidatePart, Observations, Search
 from geomgen.inputs import fields
 from geomgen.inputs.values import parse_choice
 from geomgen.inspection.naming.building import built_if_possible
+from geomgen.inspection.naming.inch_readings import absurd_readings, bare_readings, inch_question
 from geomgen.inspection.naming.next_measurement import next_measurement
 from geomgen.inspection.naming.sample import Sample
 from geomgen.inspection.naming.scoring import Scored, scored
@@ -117,9 +119,22 @@ def identify(
         warn(Message("no-candidate-fits", template, about=readings, kind=kind))
     elif listed[0].candidate.remark:
         warn(listed[0].candidate.remark)
+    if question := _question_of_units(kind, search, sample, listed[0]):
+        warn(question)
     advice = _what_to_measure(rivals, observed)
     candidates = tuple(_reported(entry, readings) for entry in listed)
     return Identification(candidates=candidates, next_measurement=advice, searched=searched)
+
+
+def _question_of_units(kind: str, search: Search, sample: Sample, best: Scored) -> Message | None:
+    """Ask whether readings with no unit are inches, if in mm they are absurdly small or match nothing."""
+    absurd = absurd_readings(sample)
+    for in_inches in filter(None, (absurd, {} if best.fits and not absurd else bare_readings(sample))):
+        with suppress(InputError):
+            ranked, _ = _ranking(search, _observations(kind, search, fields.changed(sample, in_inches)))
+            if ranked and ranked[0].fits and (absurd or not _is_shifted(ranked[0].candidate)):
+                return inch_question(in_inches, ranked[0].candidate.name)
+    return inch_question(absurd, None) if absurd else None
 
 
 def _what_to_measure(rivals: list[Scored], observed: Observations) -> Message | None:

@@ -1,6 +1,7 @@
 """The inputs for the body that carries a round part's teeth."""
 
 import re
+from dataclasses import replace
 
 from geomgen.dimensions.fits.body import parse_bolt_circle, parse_round_bore
 from geomgen.dimensions.fits.flats import parse_flatted_bore
@@ -11,14 +12,16 @@ from geomgen.dimensions.splines.din5480.parser import foreign
 from geomgen.dimensions.splines.half import SplineHalf
 from geomgen.dimensions.splines.standard import Choices
 from geomgen.dimensions.splines.standards import claimed_by, half_of
-from geomgen.errors import InputError
+from geomgen.errors import InputError, quoted
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
-from geomgen.inputs.values import plain_text
+from geomgen.inputs.values import parse_angle, plain_text
+from geomgen.inputs.written_sizes import in_bore, in_chamfer, in_holes
 
 # A hub's or a shaft's letter, the standard's name, a sign of multiplication, or a word and then three figures.
 _SPLINED = re.compile(r"^[NWD]|DIN|[x×*]|^[^\W\d]{3}.*[0-9][ /-]+[0-9.,]+[ /-]+[0-9]", re.IGNORECASE)
+_CHAMFER_ANGLE = 45  # degrees
 
 
 def splined_bore(text: str) -> SplineHalf:
@@ -55,6 +58,21 @@ def _parse_lightening_holes(value: object) -> int | str:
     return holes if isinstance(holes, int) else holes.written
 
 
+def _chamfer(help: str) -> Input[float | None]:
+    """A length, which may be written as on a drawing: `1x45°`."""
+    length = fields.length(None, help, low=0)
+    return replace(length, parse=lambda value: length.parse(_without_angle(value)), find_sizes=in_chamfer)
+
+
+def _without_angle(value: object) -> object:
+    size, times, angle = re.sub("[X×*]", "x", value).partition("x") if isinstance(value, str) else (value, "", "")
+    if times and parse_angle(angle) != _CHAMFER_ANGLE:
+        raise InputError.of(
+            "chamfer-not-45", "{value} is not a 45° chamfer, and no other is drawn.", value=quoted(value)
+        )
+    return size
+
+
 @grouped("body", common=("bore", "keyway"))
 @fields.frozen(kw_only=True)
 class BodyInputs:
@@ -66,6 +84,7 @@ class BodyInputs:
         "or any spline (N35x2x16x9H, SAE B).",
         _parse_bore,
         unit="mm",
+        find_sizes=in_bore,
     )
     keyway: Input[bool] = fields.switch("Add a keyway: DIN 6885, or ANSI B17.1 in an inch bore.")
     keyway_width: Input[float | None] = fields.length(None, "A keyway's width, in place of the standard's.")
@@ -82,14 +101,17 @@ class BodyInputs:
         None, "The number of spokes, with rounded windows between them.", FEWEST_SPOKES, MOST_SPOKES
     )
     lightening_holes: Input[int | str | None] = fields.text(
-        None, "A number of holes to be sized for you, or 6x20@80 for six of 20 on Ø80.", _parse_lightening_holes
+        None,
+        "A number of holes to be sized for you, or 6x20@80 for six of 20 on Ø80.",
+        _parse_lightening_holes,
+        find_sizes=in_holes,
     )
     bolt_circle: Input[str | None] = fields.text(
-        None, "Bolt holes: 6x8.5@60 is six holes of 8.5 on a diameter of 60.", _parse_bolt_circle
+        None, "Bolt holes: 6x8.5@60 is six holes of 8.5 on a diameter of 60.", _parse_bolt_circle, find_sizes=in_holes
     )
     set_screws: Input[int | str | None] = fields.text(
         None, "Set screws in the hub: 1 or 2, or with their thread, as in 2xM6.", set_screws_as_kept
     )
-    end_chamfer: Input[float | None] = fields.length(
-        None, "A turned 45° chamfer on both ends of the bore, and of teeth with no side relief.", low=0
+    end_chamfer: Input[float | None] = _chamfer(
+        "A turned 45° chamfer on both ends of the bore, and of teeth with no side relief."
     )

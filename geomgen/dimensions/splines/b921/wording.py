@@ -4,11 +4,11 @@ import re
 
 from geomgen.dimensions.splines.b921.teeth import FORMS, PITCHES, InchForm, InchSpline, pitch_name
 from geomgen.dimensions.splines.callout import CALLOUT_WORDS, UNNAMED_COST, USUAL_CLASS, Callout
-from geomgen.dimensions.splines.notations import AS_DATA_BLOCK
 from geomgen.dimensions.splines.standard import Choices
 from geomgen.errors import InputError, quoted
 from geomgen.inputs.values import parse_angle, parse_length, parse_number
 from geomgen.inputs.words.figures import FRACTION, INCHES, NUMBER
+from geomgen.inputs.words.not_made import AS_DATA_BLOCK
 from geomgen.inputs.words.rules import Rule, any_of, labelled
 from geomgen.messages import Joined
 from geomgen.units import INCH

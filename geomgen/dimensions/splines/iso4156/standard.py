@@ -9,11 +9,12 @@ from geomgen.dimensions.splines.half import SplineHalf
 from geomgen.dimensions.splines.halves import Half, agreed_half, unpaired_classes
 from geomgen.dimensions.splines.iso4156.teeth import FORMS, IsoForm, iso_half
 from geomgen.dimensions.splines.iso4156.tolerances import SHAFT_LETTERS
-from geomgen.dimensions.splines.notations import AS_DATA_BLOCK, names_unknown_standard
+from geomgen.dimensions.splines.notations import names_unknown_standard
 from geomgen.dimensions.splines.standard import Choices, Listed, Standard, check_module
 from geomgen.errors import InputError, quoted
 from geomgen.inputs.values import parse_angle, parse_count, parse_number
 from geomgen.inputs.words.figures import NUMBER, WHOLE
+from geomgen.inputs.words.not_made import AS_DATA_BLOCK
 from geomgen.inputs.words.rules import Rule, occurs
 from geomgen.messages import Joined, Message
 from geomgen.units import Length
