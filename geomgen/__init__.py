@@ -46,6 +46,7 @@ if TYPE_CHECKING:
     from geomgen.parts.rack import Rack
     from geomgen.parts.spline import Spline
     from geomgen.parts.sprocket import Sprocket
+    from geomgen.phrases.parse import parse
     from geomgen.profiles.cutting import CutReport
     from geomgen.profiles.profile import Profile
 
@@ -110,6 +111,7 @@ __all__ = [
     "involute",
     "load",
     "overlay",
+    "parse",
     "recognize",
     "reducer",
     "size",
@@ -168,6 +170,7 @@ _HOMES = {
     "involute": "dimensions.involutes.involute",
     "load": "batch.part_file",
     "overlay": "exports.pages",
+    "parse": "phrases.parse",
     "recognize": "inspection.recognition.recognize",
     "reducer": "drives.reducer",
     "size": "drives.sizing",

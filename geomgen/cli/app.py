@@ -9,6 +9,7 @@ from geomgen.errors import did_you_mean, quoted
 
 # The module of each command, beside those that make a part of one family.
 _MODULES = {
+    "make": "make",
     **{name: f"drives.{name}" for name in ("pair", "planetary", "stage", "size", "reducer")},
     **{name: name for name in ("drawing", "overlay", "inspect", "identify", "recognize", "build", "list", "serve")},
 }
@@ -41,5 +42,5 @@ class _Commands(click.Group):
 def app() -> None:
     """Sprockets, splines and gears from their designation, as exact DXF and STEP.
 
-    Lengths are mm unless they carry a unit, as in 1in or 5/8". Angles are degrees.
+    Lengths are mm unless they carry a unit or are fractions, as in 1in or 5/8. Angles are degrees.
     """

@@ -25,14 +25,22 @@ OUTPUT = output_option(f"A file to write: {', '.join(FORMATS)}.")
 _TO_SIZE = (".dxf", ".svg", ".csv")  # they stay in mm under an inch part's table, so that is said
 
 
-def deliver(subject: AnyPart | Drive, inputs: Mapping[str, Any], paths: Sequence[Path], json: bool) -> None:
+def deliver(
+    subject: AnyPart | Drive,
+    inputs: Mapping[str, Any],
+    paths: Sequence[Path],
+    json: bool,
+    more_json: Mapping[str, object] | None = None,
+) -> None:
     job = Job(subject, ExportOptions(**fields.picked(ExportOptions, inputs)))
     write_job(job, paths)
     flat = any("kerf" in FORMATS[path.suffix.lower()[1:]].options for path in paths)
     asked = not paths and (job.options.kerf or job.options.allowance)
     cutting = job.cuts[0].report if (flat or asked) and not isinstance(subject, Drive) else None
     if json:
-        print_json({**_as_json(subject), "cutting": cutting, "files": paths, "warnings": collected()})
+        print_json(
+            {**_as_json(subject), **(more_json or {}), "cutting": cutting, "files": paths, "warnings": collected()}
+        )
         return
     show_unless_told(design_of(job.placed[0].part).units, inputs, json)
     _print(subject, cutting)

@@ -7,6 +7,7 @@ if TYPE_CHECKING:  # a family is declared without loading any of these
     from geomgen.drives.drive import Drive
     from geomgen.families.catalogue import Catalogue
     from geomgen.families.long_checks import LongChecks
+    from geomgen.families.phrasing.draft import Wording
     from geomgen.families.search import Search
     from geomgen.parts.part import AnyPart
 
@@ -33,6 +34,7 @@ class Family(NamedTuple):
         load_part: Gives the part's class, whose declared inputs are the command's flags.
         positional: The input, if any, that the command takes without a flag.
         read_designation: Tells what inputs ask for, if they may name a whole joint or an inch size.
+        load_wording: Gives its words for phrases. Without them a phrase has its kind, its teeth and `name=value`.
         load_search: Gives the candidates for `identify` and `recognize`, if they search this family.
         load_catalogue: Gives what `geomgen list` shows of it, if anything.
         load_long_checks: Gives its cases for the long checks, if it has any.
@@ -45,6 +47,7 @@ class Family(NamedTuple):
     load_part: Callable[[], "type[AnyPart]"]
     positional: str = ""
     read_designation: Callable[[Inputs], Interpretation] | None = None
+    load_wording: Callable[[], "Wording"] | None = None
     load_search: Callable[[], "Search"] | None = None
     load_catalogue: Callable[[], "Catalogue"] | None = None
     load_long_checks: Callable[[], "LongChecks"] | None = None

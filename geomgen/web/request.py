@@ -12,11 +12,11 @@ from geomgen.drives.planetary import Planetary
 from geomgen.drives.stage import Stage
 from geomgen.errors import InputError
 from geomgen.exports.options import ExportOptions
-from geomgen.families.phrase import read_phrase
 from geomgen.families.registry import FAMILIES, kind_named
 from geomgen.inputs import fields
 from geomgen.messages import Message
 from geomgen.parts.part import AnyPart
+from geomgen.phrases.reading import phrase_of, read_phrase
 
 Texts = dict[str, str]  # what some fields hold, by their inputs' keywords
 
@@ -63,8 +63,8 @@ class Request:
     @classmethod
     def of_phrase(cls, phrase: str) -> Self:
         """The part that a line such as `m2 z20` names. It is an `InputError` if it names none."""
-        kind, inputs = read_phrase(phrase)
-        return cls(kind, inputs)
+        reading = read_phrase(phrase)
+        return cls(reading.kind, reading.inputs)
 
     @classmethod
     def of_inputs(cls, kind: str, inputs: Mapping[str, object]) -> Self:
@@ -102,10 +102,7 @@ class Request:
     @property
     def phrase(self) -> str:
         """A part in one line, which `of_phrase` reads back."""
-        words = [self.kind, *self.positional_inputs.values()]
-        for name, text in self.named_inputs.items():
-            words.append(f'{name}="{text}"' if " " in text else f"{name}={text}")
-        return " ".join(words)
+        return phrase_of(self.kind, self.inputs)
 
     def address(self, tab: str) -> str:
         """The query that opens the page at a tab, with this part in Make."""

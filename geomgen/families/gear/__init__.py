@@ -6,6 +6,7 @@ from geomgen.families.family import Family
 
 if TYPE_CHECKING:
     from geomgen.families.long_checks import LongChecks
+    from geomgen.families.phrasing.draft import Wording
     from geomgen.families.search import Search
     from geomgen.parts.part import AnyPart
 
@@ -28,12 +29,19 @@ def _long_checks() -> "LongChecks":
     return LONG_CHECKS
 
 
+def _wording() -> "Wording":
+    from geomgen.families.gear.wording import WORDING
+
+    return WORDING
+
+
 GEAR = Family(
     kind="gear",
     summary="A spur, helical or ring gear.",
     command_examples=("--module 2 --teeth 20 --bore 10 -o g.dxf",),
     example="m2 z20",
     load_part=_part,
+    load_wording=_wording,
     load_search=_search,
     load_long_checks=_long_checks,
 )

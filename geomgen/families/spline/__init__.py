@@ -7,6 +7,7 @@ from geomgen.families.family import Family, Inputs, Interpretation
 if TYPE_CHECKING:
     from geomgen.families.catalogue import Catalogue
     from geomgen.families.long_checks import LongChecks
+    from geomgen.families.phrasing.draft import Wording
     from geomgen.families.search import Search
     from geomgen.parts.part import AnyPart
 
@@ -48,6 +49,12 @@ def _long_checks() -> "LongChecks":
     return LONG_CHECKS
 
 
+def _wording() -> "Wording":
+    from geomgen.families.spline.wording import WORDING
+
+    return WORDING
+
+
 SPLINE = Family(
     kind="spline",
     summary="A spline shaft, hub or joint, from its designation or its data block.",
@@ -55,6 +62,7 @@ SPLINE = Family(
     example="W45x2x21x9g",
     positional="designation",
     load_part=_part,
+    load_wording=_wording,
     read_designation=_read_designation,
     load_search=_search,
     load_catalogue=_catalogue,

@@ -7,6 +7,7 @@ from geomgen.families.family import Family
 if TYPE_CHECKING:
     from geomgen.families.catalogue import Catalogue
     from geomgen.families.long_checks import LongChecks
+    from geomgen.families.phrasing.draft import Wording
     from geomgen.families.search import Search
     from geomgen.parts.part import AnyPart
 
@@ -35,6 +36,12 @@ def _long_checks() -> "LongChecks":
     return LONG_CHECKS
 
 
+def _wording() -> "Wording":
+    from geomgen.families.sprocket.wording import WORDING
+
+    return WORDING
+
+
 SPROCKET = Family(
     kind="sprocket",
     summary="A roller-chain sprocket.",
@@ -42,6 +49,7 @@ SPROCKET = Family(
     example="08B 19 teeth",
     positional="chain",
     load_part=_part,
+    load_wording=_wording,
     load_search=_search,
     load_catalogue=_catalogue,
     load_long_checks=_long_checks,

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from geomgen.families.family import Family
 
 if TYPE_CHECKING:
+    from geomgen.families.phrasing.draft import Wording
     from geomgen.parts.part import AnyPart
 
 
@@ -14,10 +15,17 @@ def _part() -> "type[AnyPart]":
     return Rack
 
 
+def _wording() -> "Wording":
+    from geomgen.families.rack.wording import WORDING
+
+    return WORDING
+
+
 RACK = Family(
     kind="rack",
     summary="A straight or helical rack.",
     command_examples=("--module 2 --teeth 30 --height 20 -o r.dxf",),
     example="rack m2 z20",
     load_part=_part,
+    load_wording=_wording,
 )

@@ -1,0 +1,171 @@
+"""How a gear is spoken of, and what its outside diameter says."""
+
+from geomgen.dimensions.splines.iso4156.standard import TEETH_BY_MODULE
+from geomgen.families.phrasing.body import WHEEL_BODY_WORDS, read_body
+from geomgen.families.phrasing.common_words import TEETH
+from geomgen.families.phrasing.draft import Draft, Wording
+from geomgen.families.phrasing.holes import has_holes
+from geomgen.families.phrasing.lengths import SIZE, as_length
+from geomgen.families.phrasing.questions import IMPLAUSIBLE, UNUSUAL
+from geomgen.families.phrasing.tooth_system import TOOTH_SIZES, TOOTH_WORDS, read_tooth_system
+from geomgen.inputs.values import decimal, parse_angle, parse_length
+from geomgen.inputs.words.figures import DIAMETER_WORD, LENGTH, NUMBER
+from geomgen.inputs.words.rules import DECISIVE, IS, YES, Rule, any_of, labelled, occurs
+from geomgen.messages import Message
+from geomgen.parts.design import Design
+from geomgen.units import INCH, Length
+
+_SPLINE_ANGLE = 28  # degrees; from here on, involute teeth are likelier a spline's
+_ROUNDED = 0.006  # of the diameter's unit; what a catalogue's figure may differ by
+_ROUNDED_MM = 0.051  # since it may have one decimal
+_MOST_TOPPED = 0.25  # modules; an outside diameter that is smaller by no more than this is turned so
+_FINEST_MODULE = 0.26  # mm; an outside diameter that implies finer teeth is in inches
+_MOST_OFFERS = 3
+
+_SHIFT = any_of(
+    """profile shift, shift, profile shift coefficient, addendum modification, correction, profilverschiebung,
+    profilverschiebungsfaktor"""
+)
+_SIGNED = rf"[+-]?{NUMBER}"
+_PITCH_DIAMETER = rf"(?:pitch|reference|pitch circle)[ -]?{DIAMETER_WORD}|p\.?d\.?"
+_RING = any_of(
+    """internal, internal teeth, inside teeth, ring, annulus, annular, hohlrad, innenzahnrad, innenzahnkranz,
+    innenverzahnt, innenverzahnung"""
+)
+_VOCABULARY = (
+    *TEETH,
+    *TOOTH_WORDS,
+    *WHEEL_BODY_WORDS,
+    Rule(rf"(?:{_SHIFT})(?: x)?(?: ?[=:] ?| of | ?)(?P<shift>{_SIGNED})"),
+    Rule(rf"(?P<shift>(?:(?<![0-9a-z])[+-])?{NUMBER}) {_SHIFT}"),
+    Rule(rf"x ?= ?(?P<shift>{_SIGNED})"),
+    # A whole number after an x is as likely a quantity or a width.
+    Rule(r"x(?P<shift> ?[+-][01]?(?:[.,][0-9]+)?|[01]?[.,][0-9]+|0)"),
+    Rule(_RING, {"internal": YES}),
+    Rule(any_of("external, ausenverzahnt, aussenverzahnt"), {"internal": "no"}),
+    *labelled("pitch_diameter", SIZE, before=_PITCH_DIAMETER, after=_PITCH_DIAMETER),
+    *(Rule(rf"⌀ ?(?P<{name}>{LENGTH})", cost=DECISIVE) for name in ("bore", "outside")),
+    *labelled("outside", SIZE, before=DIAMETER_WORD, after=DIAMETER_WORD, cost=DECISIVE),
+    Rule(r"(?:din ?3967 )?(?P<tolerance_class>(?:ab|bc|cd|[a-h])(?:2[1-9]|30))", cost=DECISIVE, check=str.islower),
+    Rule(rf"(?:iso ?1328(?:-1)?(?: class| grade)?|accuracy(?: class| grade)?){IS}(?P<accuracy_class>[0-9]{{1,2}})"),
+)
+
+
+def _interpret(draft: Draft) -> None:
+    read_tooth_system(draft)
+    draft.give("shift", (draft.text("shift") or "").strip().replace(",", ".") or None)
+    draft.pass_on("tolerance_class", "accuracy_class")
+    if draft.text("internal") == YES:
+        draft.give("internal", YES)
+    if not draft.has("noun") and _reads_like_a_spline(draft):
+        draft.cost += UNUSUAL
+    if not draft.inputs.keys() & set(TOOTH_SIZES):
+        _ask_for_tooth_size(draft)
+    draft.require(*TOOTH_SIZES)
+    draft.size_up()
+    if draft.teeth_alone:
+        _read_diameters(draft, draft.teeth_alone)
+    else:  # the part will say what is wrong with its teeth
+        draft.text("outside")
+    draft.require("teeth")
+    read_body(draft)
+
+
+def _reads_like_a_spline(draft: Draft) -> bool:
+    is_steep = (
+        not draft.has("unlabelled_pressure") and parse_angle(draft.inputs.get("pressure_angle", 0)) >= _SPLINE_ANGLE
+    )
+    return is_steep or occurs(draft.parse.line.text, TEETH_BY_MODULE)
+
+
+def _ask_for_tooth_size(draft: Draft) -> None:
+    """With the teeth and a diameter, offer the standard gears that have them."""
+    teeth = decimal(draft.inputs.get("teeth", ""))
+    name = "outside" if draft.has("outside") else "pitch_diameter"
+    written = draft.text(name)
+    if not (teeth and written) or "internal" in draft.inputs:
+        return
+    length = as_length(written)
+    diameter = parse_length(length)
+    if decimal(length) and diameter / (teeth + 2) < _FINEST_MODULE:
+        diameter *= INCH
+    tip_diameter = diameter if name == "outside" else diameter * (teeth + 2) / teeth
+    matches = draft.identify(teeth=int(teeth), tip_diameter=tip_diameter)[:_MOST_OFFERS]
+    sizes = (" ".join(f"{key}={value:g}" for key, value in match.items() if key != "teeth") for match in matches)
+    message = Message(
+        "phrase-diameter-without-size",
+        "The diameter does not settle the size of the teeth. What is the `module` or the `diametral_pitch`?",
+    )
+    raise draft.ask(message, *(draft.reworded([name], size) for size in sizes))
+
+
+def _read_diameters(draft: Draft, design: Design[object]) -> None:
+    """A ring's outside is an input. Any other diameter follows from the teeth, and so counts them or checks them."""
+    if design.internal:
+        draft.give("outer_diameter", draft.size("outside", like="outer_diameter"))
+    names = [
+        "pitch_diameter",
+        *([] if has_holes(draft) else ["pitch_circle"]),
+        *([] if design.internal else ["outside"]),
+    ]
+    for name in names:
+        if written := draft.size(name, like="tip_diameter"):
+            if "teeth" not in draft.inputs:
+                _give_teeth(draft, design, name, written)
+            assert draft.teeth_alone
+            _check_diameter(draft, draft.teeth_alone, name, written)
+
+
+def _drawn(design: Design[object], name: str) -> float:
+    return design.circles.tip if name == "outside" else design.circles.pitch
+
+
+def _rounding(written: str) -> float:
+    return _ROUNDED * INCH if written.endswith("in") else _ROUNDED_MM
+
+
+def _give_teeth(draft: Draft, design: Design[object], name: str, written: str) -> None:
+    """The number of teeth that comes nearest to a diameter. `design` has some other number of them."""
+    assert design.flanks
+    each_tooth = design.circles.pitch / design.flanks.teeth
+    teeth = design.flanks.teeth + round((parse_length(written) - _drawn(design, name)) / each_tooth)
+    draft.give("teeth", teeth)
+    draft.size_up()
+    draft.notes.append(
+        Message("phrase-teeth-from-diameter", "A diameter of {size} has {teeth} `teeth`.", size=written, teeth=teeth)
+    )
+
+
+def _check_diameter(draft: Draft, design: Design[object], name: str, written: str) -> None:
+    assert design.scale
+    short = _drawn(design, name) - parse_length(written)
+    if abs(short) <= _rounding(written):
+        return
+    if name == "outside" and 0 < short <= _MOST_TOPPED * design.scale.module:
+        draft.give("tip_diameter", written)
+        return
+    message = Message(
+        "phrase-diameter-differs",
+        "These teeth have {which} diameter of {drawn:.2f}, not {asked:g}. "
+        "Check the `teeth`, their size and any `shift`.",
+        which="an outside" if name == "outside" else "a pitch",
+        drawn=Length(_drawn(design, name)),
+        asked=Length(parse_length(written)),
+    )
+    offers = [draft.reworded([name])]
+    is_near = abs(short) <= 2 * design.scale.module
+    if name == "outside" and is_near:
+        offers.append(draft.reworded([name], f"tip_diameter={written}"))
+        if not draft.has("shift"):
+            offers.append(draft.reworded([name], f"shift {-short / design.scale.module / 2:.3f}"))
+    raise draft.ask(message, *offers, cost=0 if is_near else IMPLAUSIBLE)
+
+
+WORDING = Wording(
+    nouns=any_of(
+        "gear, gears, gear wheel, wheel, pinion, pinion gear, cog, cog wheel, zahnrad, stirnrad, stirnzahnrad, ritzel"
+    ),
+    vocabulary=_VOCABULARY,
+    interpret=_interpret,
+    could_be=lambda text: True,
+)

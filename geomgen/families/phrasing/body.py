@@ -1,0 +1,137 @@
+"""The words for a wheel's body: its hub, its set screws and its chamfers, with its bore, keyway and holes."""
+
+from geomgen.families.phrasing.bores import bore_words, read_bore
+from geomgen.families.phrasing.common_words import LENGTH_AFTER, LENGTH_BEFORE, OUTSIDE, WIDTH
+from geomgen.families.phrasing.draft import Draft
+from geomgen.families.phrasing.holes import HOLE_WORDS, read_holes
+from geomgen.families.phrasing.keyways import KEYWAY_WORDS, read_keyway
+from geomgen.families.phrasing.lengths import SIZE
+from geomgen.inputs.values import parse_length
+from geomgen.inputs.words.figures import DEGREES, DIAMETER_WORD, count_of
+from geomgen.inputs.words.rules import DECISIVE, IS, YES, Rule, Vocabulary, any_of, labelled
+from geomgen.messages import Message
+
+_HUB = "(?:hub|boss|nabe)"
+_HUB_DIAMETER = rf"{_HUB}[ -]?(?:{DIAMETER_WORD}|o\.?d\.?|⌀)|nabendurchmesser|naben[ -]?⌀"
+_BOTH_SIDES = r"(?:on )?(?:both|each|either|two) sides?|beidseitig(?:er?)?"
+_SCREW = any_of("set screw, grub screw, grub, stellschraube, madenschraube, gewindestift, feststellschraube")
+_SCREWS = rf"{_SCREW}(?P<several_screws>s|n|e)?(?: holes?)?(?: (?:at|@) ?90 ?{DEGREES}?)?"
+_SCREW_COUNT = "(?P<screw_count>[1-4]|one|two|three|four|eine?[rm]?|zwei)"
+_THREAD = (
+    r"(?P<thread>m[0-9]{1,2}(?:[.,]5)?(?: ?x ?[01][.,][0-9]+)?"
+    r"""|(?:#?[0-9]{1,2}|[0-9]/[0-9]{1,2}"?) ?- ?[0-9]{1,2}(?: ?un[cf])?|[0-9]/[0-9]{1,2}(?:"|in)?)"""
+)
+_CHAMFER = any_of("chamfer, chamfers, chamfered, end chamfer, fase")
+_AT_45 = rf"(?: ?x ?45 ?{DEGREES}?)?"
+
+_COMMON_WORDS = (
+    *WIDTH,
+    *KEYWAY_WORDS,
+    *HOLE_WORDS,
+    *labelled("length", SIZE, before=LENGTH_BEFORE, after=LENGTH_AFTER),
+    *labelled("outside", SIZE, before=OUTSIDE, after=OUTSIDE),
+    *labelled(
+        "hub_diameter", SIZE, before=_HUB_DIAMETER, after=rf"{_HUB_DIAMETER}|(?:{DIAMETER_WORD}|o\.?d\.?) {_HUB}"
+    ),
+    Rule(rf"(?:{_SCREW_COUNT}(?: ?x ?| off |[ -]))?(?:{_THREAD}[ -]?)?{_SCREWS}", {"screws": YES}),
+    Rule(rf"(?:{_SCREW_COUNT}(?: ?x ?| off |[ -]))?{_SCREWS}{IS}{_THREAD}", {"screws": YES}),
+    Rule(rf"{_SCREWS}{IS}{_SCREW_COUNT} ?x ?{_THREAD}", {"screws": YES}),
+    Rule(rf"(?:no|without|w/o|ohne) (?:a )?{_SCREW}[sne]?", {"screws": "no"}),
+    Rule(rf"{_CHAMFER}{IS}(?P<end_chamfer>{SIZE}){_AT_45}"),
+    Rule(rf"(?P<end_chamfer>{SIZE}){_AT_45} ?{_CHAMFER}"),
+)
+# On a spline, a hub is the part itself, and so is a shaft.
+SPLINE_BODY_WORDS: Vocabulary = (*_COMMON_WORDS, *bore_words(on_a_shaft=False))
+WHEEL_BODY_WORDS: Vocabulary = (
+    *_COMMON_WORDS,
+    *bore_words(on_a_shaft=True),
+    *labelled("hub_diameter", SIZE, before=_HUB, after=_HUB),
+    Rule(rf"(?:{_HUB_DIAMETER}|{_HUB}){IS}(?P<hub_diameter>{SIZE}) {DIAMETER_WORD}"),
+    Rule(rf"(?:{_HUB_DIAMETER}|{_HUB}){IS}(?P<hub_diameter>{SIZE}) ?x ?(?P<hub_length>{SIZE})"),
+    Rule(rf"(?P<hub_diameter>{SIZE}) ?x ?(?P<hub_length>{SIZE}) {_HUB}"),
+    *labelled(
+        "hub_length",
+        SIZE,
+        before=rf"{_HUB} (?:length|width)|nabenlange",
+        after=rf"{_HUB} length|long {_HUB}",
+        cost=-DECISIVE,
+    ),
+    *labelled("projection", SIZE, before=rf"(?:{_HUB} )?proj(?:ection|\.)?", after=rf"(?:{_HUB} )?projection"),
+    Rule(
+        rf"{_HUB}|hubbed|(?:single|one|einseitiger?)[ -]{_HUB}|{_HUB} (?:on )?one side", {"hub": YES}, cost=DECISIVE / 4
+    ),
+    Rule(rf"(?:{_HUB}s? )?(?:{_BOTH_SIDES})|(?:double|two)[ -]{_HUB}s?", {"hub": YES, "hub_style": "both-sides"}),
+    Rule(rf"(?:no|without|w/o|ohne) (?:a )?{_HUB}|hubless", {"hub": "no"}),
+)
+
+_USUAL_SCREWS = 2  # where a phrase has the plural and no number
+
+
+def read_body(draft: Draft, has_hub_type: bool = False) -> None:
+    """Give all the inputs of a body but its outside diameter, whose meaning is the family's to say."""
+    read_bore(draft)
+    read_keyway(draft)
+    read_holes(draft)
+    for name in ("width", "hub_diameter", "end_chamfer"):
+        draft.give(name, draft.size(name))
+    _read_hub(draft, has_hub_type)
+    _read_length(draft)
+    _read_screws(draft)
+
+
+def _read_hub(draft: Draft, has_hub_type: bool) -> None:
+    wanted = draft.text("hub")
+    has_size = "hub_diameter" in draft.inputs
+    if wanted == "no" and has_size:
+        message = Message(
+            "phrase-hub-and-none", "The phrase both gives a `hub_diameter` and says that there is no hub."
+        )
+        raise draft.ask(message, draft.reworded(["hub"]), draft.reworded(["hub_diameter"]))
+    if wanted == YES and not (has_size or has_hub_type):
+        message = Message(
+            "phrase-hub-without-size",
+            "How large is the hub? Write it like hub 40 length 30, with the overall length.",
+            about="hub_diameter",
+        )
+        raise draft.ask(message, draft.reworded(["hub"], "no hub"))
+    draft.pass_on("hub_style")
+
+
+def _read_length(draft: Draft) -> None:
+    """With no hub, a part is as long as its teeth are wide."""
+    if "hub_diameter" not in draft.inputs and not draft.has("hub_length", "projection"):
+        is_width = "width" not in draft.inputs
+        draft.give("width" if is_width else "length", draft.size("length", like="width" if is_width else "length"))
+        return
+    draft.give("length", draft.size("length"))
+    width = draft.inputs.get("width")
+    if (projection := draft.size("projection", like="length")) and "hub_style" not in draft.inputs and width:
+        draft.give("length", f"{parse_length(width) + parse_length(projection):.10g}mm")
+    elif projection:
+        raise draft.ask(Message("phrase-needs-overall-length", "What is the overall `length`, with the hub?"))
+    if hub_length := draft.size("hub_length", like="length"):
+        names = ["hub_diameter", "hub_length"]
+        hub = f"hub {draft.inputs['hub_diameter']} " if "hub_diameter" in draft.inputs else ""
+        message = Message(
+            "phrase-hub-length-unclear",
+            "Is {size} the overall `length`, or what the hub stands out beside the teeth?",
+            size=hub_length,
+        )
+        offers = [f"{hub}overall length {hub_length}", *([f"{hub}projection {hub_length}"] if width else [])]
+        raise draft.ask(message, *(draft.reworded(names, words) for words in offers), cost=0)
+
+
+def _read_screws(draft: Draft) -> None:
+    are_several = draft.texts("several_screws")
+    if draft.text("screws") != YES:
+        return
+    written = draft.text("screw_count")
+    count = count_of(written) if written else _USUAL_SCREWS if are_several else 1
+    if are_several and not written:
+        draft.notes.append(
+            Message(
+                "phrase-screws-assumed", "The number of `set_screws` is not given, so there are {count}.", count=count
+            )
+        )
+    thread = draft.text("thread")
+    draft.give("set_screws", f"{count}x{thread}" if thread else count)

@@ -1,0 +1,91 @@
+"""The questions about words that a reading cannot account for."""
+
+import re
+
+from geomgen.errors import quoted
+from geomgen.families.phrasing.common_words import JOINING
+from geomgen.families.phrasing.draft import NAMED, Draft
+from geomgen.families.phrasing.questions import QuestionError
+from geomgen.families.phrasing.rewording import Span, with_spans_replaced
+from geomgen.inputs.near_words import pointer
+from geomgen.inputs.words.figures import LENGTH
+from geomgen.inputs.words.grammar import Parse
+from geomgen.inputs.words.rules import Role
+from geomgen.inputs.words.tokens import tokenize
+from geomgen.messages import Joined, Message
+
+_SIZE_LABELS = ("bore", "width")  # that a size most often lacks
+
+
+def not_understood(draft: Draft, nouns: str) -> QuestionError:
+    """The question about a parse's unknown words. `nouns` is a pattern for what any part in the phrase is called."""
+    parse = draft.parse
+    if not (
+        draft.has("noun", "teeth", f"{NAMED}teeth", "part_number")
+        or re.search("[0-9]|SAE", " ".join(parse.runs(Role.NAME)).upper())
+    ):
+        return names_no_part(parse.line.text)
+    spans = _whole_words(parse)
+    words = [parse.line.text[start:end] for start, end in spans]
+    if draft.has("noun") and any(re.fullmatch(f"{JOINING}|{nouns}", tokenize(word).folded) for word in words):
+        return _two_parts(draft)
+    message = Message(
+        "phrase-not-understood",
+        "{words} {verb} not understood.{hint}",
+        words=Joined(map(quoted, words), last=" and "),
+        verb="is" if len(words) == 1 else "are",
+        hint=pointer(re.split(r"[ =:]", words[0])[0], draft.declared, lambda name: f"{name}=…", misspelt=False),
+    )
+    offers = _with_labels(draft, spans[0]) if len(spans) == 1 else []
+    rest = with_spans_replaced(parse, spans)
+    return draft.ask(message, *offers, *([rest] if re.search("[0-9]", rest) else []), cost=0)
+
+
+def _with_labels(draft: Draft, span: Span) -> list[str]:
+    """The phrase with each label that it lacks put before an unknown figure. There are none for a word."""
+    figure = draft.parse.line.text[slice(*span)]
+    if not re.fullmatch(LENGTH, tokenize(figure).folded):
+        return []
+    needs_teeth = figure.isdecimal() and "teeth" in draft.declared and draft.declared["teeth"].required
+    labels = [label for label in ("teeth",) * needs_teeth + _SIZE_LABELS if label in draft.declared]
+    return [with_spans_replaced(draft.parse, [span], f"{label} {figure}") for label in labels if not draft.has(label)]
+
+
+def names_no_part(text: str) -> QuestionError:
+    error = QuestionError.of(
+        "phrase-names-no-part",
+        "{text} names no part. Write it like 08B 19 teeth, m2 z20, W45x2x21x9g or SAE B.",
+        text=quoted(text),
+    )
+    error.cost = 0
+    return error
+
+
+def check_one_part(draft: Draft) -> None:
+    """Ask about a phrase such as "a pinion for a 60T gear", whose figures may be of either part."""
+    draft.texts("noun")
+    nouns = draft.parse.said("noun")
+    between = draft.parse.line.folded[nouns[0].end : nouns[-1].start] if nouns else ""
+    if re.search(rf"(?<!\w)(?:{JOINING}|to)(?!\w)", between):
+        raise _two_parts(draft)
+
+
+def _two_parts(draft: Draft) -> QuestionError:
+    return draft.ask(
+        Message("phrase-names-two-parts", "The phrase seems to name two parts. Give one at a time."), cost=0
+    )
+
+
+def _whole_words(parse: Parse) -> list[Span]:
+    """The unknown runs, each with the rest of any word of letters that it is a piece of."""
+    text = parse.line.text
+    spans: list[Span] = []
+    for start, end in parse.spans(Role.UNKNOWN):
+        while start and text[start - 1 : start + 1].isalpha():
+            start -= 1
+        while end < len(text) and text[end - 1 : end + 1].isalpha():
+            end += 1
+        if spans and start <= spans[-1][1] + 1:
+            start = spans.pop()[0]
+        spans.append((start, end))
+    return spans
