@@ -12,11 +12,11 @@ from PIL import Image
 import geomgen
 from geomgen.batch.parts_list import read_parts_list
 from geomgen.errors import collecting
-from geomgen.families.phrase import read_phrase
 from geomgen.inputs.values import parse_length
 from geomgen.inspection.pictures.picture import read_picture
 from geomgen.inspection.sources.options import SourceOptions
 from geomgen.inspection.sources.points import read_points
+from geomgen.phrases.reading import read_phrase
 
 # What an edit may insert: characters and words that mean something to one of the parsers.
 FRAGMENTS = [

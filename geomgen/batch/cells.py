@@ -10,7 +10,7 @@ from geomgen.batch.header import INPUTS, Column
 from geomgen.batch.homonyms import units_named
 from geomgen.dimensions.fits.flats import parse_flatted_bore
 from geomgen.errors import InputError, quoted
-from geomgen.inputs.values import plain_text
+from geomgen.inputs.values import decimal, is_in_inches, plain_text
 from geomgen.inputs.workbook import FormattedCell
 from geomgen.messages import InputName, Joined, Message
 
@@ -53,6 +53,10 @@ def read_cell(column: Column, cell: str, decimal_marks: set[str]) -> str:
     if column.name == "units":
         return units_named(cell)
     _check_not_thousands(column.name, cell, decimal_marks)
+    if column.name in _SIZES and _is_bare_fraction(cell):
+        _check_not_in_mm(column, cell)
+    if column.in_mm and column.name in _SIZES and decimal(cell):
+        return f"{cell}mm"  # so that nobody is asked whether a small size is inches
     return _with_inches(column.name, cell) if column.in_inches else cell
 
 
@@ -77,7 +81,11 @@ def bare_size_warnings(values: Mapping[str, str]) -> list[Message]:
 def _is_bare_size(name: str, cell: str) -> bool:
     """Whether a cell holds a size that is not zero and has no unit."""
     holds_size = name in _SIZES or (name in _COMPOUND_SIZES and _COUNT_TIMES.search(cell))
-    return bool(holds_size and _NONZERO_NUMBER.match(cell) and not _UNIT.search(cell))
+    return bool(holds_size and _NONZERO_NUMBER.match(cell) and not (_UNIT.search(cell) or _is_bare_fraction(cell)))
+
+
+def _is_bare_fraction(cell: str) -> bool:
+    return len(cell) <= _LONGEST_SIZE and not _UNIT.search(cell) and is_in_inches(cell)
 
 
 def _check_not_thousands(name: str, cell: str, decimal_marks: set[str]) -> None:
@@ -141,10 +149,18 @@ def _with_format_suffix(column: Column, cell: FormattedCell) -> str:
             suffix=suffix,
         )
     if cell.as_fraction and "." in cell and not (column.in_inches or suffix):
+        _check_not_in_mm(column, cell)
+        return f"{cell}in"
+    return cell + suffix
+
+
+def _check_not_in_mm(column: Column, cell: str) -> None:
+    """Refuse a fraction under a heading in mm. Anywhere else it is inches."""
+    if column.in_mm:
         raise InputError.of(
-            "cell-fraction-without-unit",
-            "{column}: {cell} is shown as a fraction with no unit. Write {cell}in or {cell}mm.",
+            "cell-fraction-in-mm",
+            "{column}: {cell} is shown as a fraction, which means inches, but the heading says mm. "
+            "Write {cell}in, or a decimal with mm.",
             column=InputName(column.name),
             cell=str(cell),
         )
-    return cell + suffix

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from geomgen.batch.homonyms import HOMONYMS, foreign_cells
-from geomgen.batch.newer_inputs import FIRST_COLUMNS, holds_a_value
+from geomgen.batch.newer_inputs import FIRST_COLUMNS, holds_a_value, is_a_remark
 from geomgen.errors import InputError, quoted, warn
 from geomgen.exports.options import ExportOptions
 from geomgen.families.registry import FAMILIES, input_name
@@ -22,6 +22,11 @@ _PART_INPUTS = {
 }
 INPUTS = _PART_INPUTS | EXPORT_OPTIONS
 
+DESCRIPTION = "description"  # the column that holds a phrase
+_DESCRIPTION_HEADINGS = {
+    *("description", "desc", "descr", "part_description", "item_description", "phrase"),
+    *("bezeichnung", "beschreibung", "benennung"),
+}
 _KNOWN_COLUMNS = {"kind", *INPUTS}
 _NEWER_COLUMNS = INPUTS.keys() - FIRST_COLUMNS
 _WITHOUT_SPACES = {name.replace("_", ""): name for name in _KNOWN_COLUMNS}
@@ -53,7 +58,9 @@ class Column(NamedTuple):
 
     name: str  # an input's keyword, if the column is one of ours
     in_inches: bool
+    in_mm: bool = False  # whether the heading says so
     foreign: frozenset[str] = frozenset()  # the cells that hold the user's own words, and are passed over
+    may_hold_notes: bool = False  # it is a newer input's, and none of its cells is a value of that
 
 
 def header_score(cells: list[str]) -> float:
@@ -65,6 +72,12 @@ def header_score(cells: list[str]) -> float:
 def is_header(cells: list[str]) -> bool:
     """Whether a row starts a table: it names the column `kind`, and another of ours."""
     return any(cell.casefold().strip("-:* ") == "kind" for cell in cells) and header_score(cells) > 0
+
+
+def description_score(cells: list[str]) -> float:
+    """How much a row looks like the header of a bill of materials, which need name no input but its `description`."""
+    has_description = any(_read_heading(cell).name == DESCRIPTION for cell in cells[:_MOST_HEADINGS] if cell)
+    return 1 + header_score(cells) if has_description else 0
 
 
 def is_row_of_units(cells: list[str]) -> bool:
@@ -88,11 +101,14 @@ def read_header(headings: list[str], units: list[str], body: list[list[str]], pa
         _check_not_misspelt(heading, name, names, path)
 
     columns = []
-    for index, column in enumerate(written):
+    passed_over = []
+    for index, (heading, named) in enumerate(zip(headings, written, strict=True)):
         cells = {row[index] for row in body if index < len(row) and row[index]}
-        columns.append(_as_input(column, cells, is_repeated=names.count(column.name) > 1))
-
-    passed_over = [heading for heading, column in zip(headings, columns, strict=True) if heading and column is None]
+        column = _as_input(named, cells, is_repeated=names.count(named.name) > 1)
+        columns.append(column)
+        has_only_remarks = column and column.may_hold_notes and all(is_a_remark(named.name, cell) for cell in cells)
+        if heading and (column is None or has_only_remarks):
+            passed_over.append(heading)
     if passed_over:
         _warn_of_passed_over(passed_over, names, path)
     return columns
@@ -106,11 +122,14 @@ def _read_heading(heading: str) -> Column:
     """The name in a heading such as "Bore [in]", spelled as a keyword, and whether its unit is the inch."""
     words = heading[:_LONGEST_HEADING]
     in_inches = False
+    in_mm = False
     if unit := _UNIT_IN_BRACKETS.search(heading[-_LONGEST_UNIT:]):
         words = words.removesuffix(unit[0])
         in_inches = unit[1].lower().startswith(("in", '"'))
+        in_mm = unit[1].lower() == "mm"
     name = input_name(words)
-    return Column(_WITHOUT_SPACES.get(name, name), in_inches)
+    is_description = name in _DESCRIPTION_HEADINGS and not re.search("[,;|\t]", words)  # or it is two headings
+    return Column(DESCRIPTION if is_description else _WITHOUT_SPACES.get(name, name), in_inches, in_mm)
 
 
 def _check_not_repeated(name: str, names: list[str], path: Path) -> None:
@@ -121,7 +140,7 @@ def _check_not_repeated(name: str, names: list[str], path: Path) -> None:
 
 def _check_not_misspelt(heading: str, name: str, names: list[str], path: Path) -> None:
     """Refuse a heading that is nearly one of ours, since passing it over would silently build another part."""
-    if not name or name in _KNOWN_COLUMNS or name in _NOT_TYPOS:
+    if not name or name in _KNOWN_COLUMNS or name in _NOT_TYPOS or name == DESCRIPTION:
         return
     if meant := _column_meant(name, sorted(FIRST_COLUMNS - set(names))):
         message = Message(
@@ -148,12 +167,14 @@ def _column_meant(name: str, absent: list[str]) -> str | None:
 
 def _as_input(column: Column, cells: set[str], is_repeated: bool) -> Column | None:
     """The column with its foreign cells marked, or None if its name or its cells show that it is not an input."""
+    if column.name == DESCRIPTION:
+        return column
     if column.name not in _KNOWN_COLUMNS or is_repeated:
         return None
     if not cells:
         return column
     if column.name in _NEWER_COLUMNS and not column.in_inches:
-        return column if holds_a_value(INPUTS[column.name], cells) else None
+        return column._replace(may_hold_notes=not holds_a_value(INPUTS[column.name], cells))
     if column.name in HOMONYMS:
         foreign = foreign_cells(column.name, cells)
         return None if foreign == cells else column._replace(foreign=foreign)
@@ -170,7 +191,7 @@ def _warn_of_passed_over(headings: list[str], names: list[str], path: Path) -> N
             hints.append(Message("column-hint", " {heading}:{suggestion}", heading=label, suggestion=suggestion))
     message = Message(
         "columns-passed-over",
-        "{file}: these columns are not inputs, and are passed over: {headings}.{hints}",
+        "{file}: these columns hold no inputs, and are passed over: {headings}.{hints}",
         file=path.name,
         headings=Joined(labels),
         hints=Joined(hints, ""),

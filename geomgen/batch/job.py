@@ -16,6 +16,7 @@ class BuildJob:
     name: str
     inputs: dict[str, Any] = field(default_factory=dict)  # of the part, with its kind
     options: dict[str, Any] = field(default_factory=dict)  # of the export
+    description: str = ""  # a phrase, which gives the part if the inputs do not
     error: Message | None = None
     warnings: tuple[Message, ...] = ()  # from reading it
 

@@ -1,10 +1,15 @@
 """Columns that the first lists could hold as mere notes, before they became inputs. Such lists must go on building."""
 
+import re
 from collections.abc import Collection, Iterable, Mapping
+from contextlib import suppress
 from typing import Any
 
 from geomgen.errors import InputError
+from geomgen.families.family import Family
+from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
+from geomgen.inputs.values import decimal
 
 # The columns that the first lists knew as inputs. Any other input is a "newer" one.
 FIRST_COLUMNS = frozenset(
@@ -22,6 +27,10 @@ _FOLLOWS_FROM = {
     ),
 }
 
+_NOTHING = re.compile(r"n/?\.?a\.?|none|nil|tb[acd]|std\.?|standard|keine?|[-–—/?.]+")
+_NOT_SHAPING = {"accuracy_class"}  # the part is the same without it
+_LONGEST_NOTE = 200  # characters of a cell that are looked at
+
 
 def is_a_note(name: str, family_inputs: Collection[str], row: Mapping[str, Any]) -> bool:
     """Whether a row's cell in the column `name` is a mere note, since it cannot be meant as an input of that row."""
@@ -30,6 +39,29 @@ def is_a_note(name: str, family_inputs: Collection[str], row: Mapping[str, Any])
     if name not in family_inputs:
         return True
     return any(other in row for other in _FOLLOWS_FROM.get(name, ()))
+
+
+def is_a_remark(name: str, cell: str) -> bool:
+    """Whether a cell that its newer input refuses is a remark, such as "see drawing", and no attempt at a value.
+
+    Passing over an attempt, such as a `fit` of "press", would build another part than the row asks for.
+    """
+    text = cell[:_LONGEST_NOTE].casefold()
+    if name in _NOT_SHAPING:
+        return decimal(text) is None
+    words = [word for word in text.split() if word not in name.split("_")]
+    is_prose = len(words) > 1 and not re.search("^[0-9]|[0-9] ?[x×°]|m[0-9]", text)
+    return is_prose or bool(_NOTHING.fullmatch(text))
+
+
+def can_apply(name: str, family: Family, row: Mapping[str, Any]) -> bool:
+    """False if the row's designation has no use for any of an input's choices, as DIN 5480 has none for a `fit`."""
+    choices = fields.declared(family.part)[name].choices
+    for choice in choices:
+        with suppress(InputError):
+            family.read({family.positional: row.get(family.positional), name: choice})
+            return True
+    return not choices
 
 
 def holds_a_value(declaration: Input[Any], cells: Iterable[str]) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from geomgen.batch.descriptions import described_part
 from geomgen.batch.job import BuildJob
 from geomgen.batch.result import MAIN_DIMENSIONS
 from geomgen.errors import GeomgenError, collecting
@@ -50,7 +51,7 @@ def unexpected_failure(error: BaseException) -> WorkerResult:
 def _render_job(job: BuildJob, suffixes: Sequence[str]) -> WorkerResult:
     # A forked worker inherits the units that its caller shows and a new one does not, yet both must give one result.
     with showing("mm"), collecting() as warnings:
-        part = make_part(job.inputs)
+        part = described_part(job.inputs, job.description) if job.description else make_part(job.inputs)
         export_job = Job(part, ExportOptions(**job.options))
         warn_of_idle_options(export_job.options, suffixes)
         contents = render(export_job, suffixes)

@@ -16,7 +16,7 @@ _SIGNS = {
     **dict.fromkeys("′‘’´", "'"),
     **dict.fromkeys("″“”", '"'),
     **dict.fromkeys("°˚", " deg"),
-    **dict.fromkeys("Ø⌀", "dia "),
+    **dict.fromkeys("Ø⌀∅", "dia "),
     **dict.fromkeys("µμ", "u"),
     **{"×": "x", "·": "*", "±": "+/-", "²": "^2", "³": "^3", "⁄": "/", "≤": "<=", "≥": ">=", "≈": "~", "→": "->"},
     **{"∆": "Delta", "∛": "cbrt", "√": "sqrt", "✓": "yes", "ø": "o", "ß": "ss"},

@@ -7,7 +7,7 @@ if TYPE_CHECKING:  # a family is declared without loading any of these
     from geomgen.drives.drive import Drive
     from geomgen.families.catalogue import Catalogue
     from geomgen.families.long_checks import LongChecks
-    from geomgen.families.phrasing.draft import Wording
+    from geomgen.families.phrasing.draft import Phrasing
     from geomgen.families.search import Search
     from geomgen.parts.part import AnyPart
 
@@ -47,7 +47,7 @@ class Family(NamedTuple):
     load_part: Callable[[], "type[AnyPart]"]
     positional: str = ""
     read_designation: Callable[[Inputs], Interpretation] | None = None
-    load_wording: Callable[[], "Wording"] | None = None
+    load_wording: Callable[[], "Phrasing"] | None = None
     load_search: Callable[[], "Search"] | None = None
     load_catalogue: Callable[[], "Catalogue"] | None = None
     load_long_checks: Callable[[], "LongChecks"] | None = None

@@ -13,7 +13,7 @@ from typing import Any, Generic, Literal, TypeVar, cast, dataclass_transform
 from geomgen.errors import InputError, quoted
 from geomgen.inputs import values
 from geomgen.inputs.near_words import pointer
-from geomgen.inputs.written_sizes import SizeFinder, WrittenSize, in_length
+from geomgen.inputs.written_sizes import SizeFinder, SizeInText, in_length
 from geomgen.messages import InputName, input_names
 from geomgen.units import INCH
 
@@ -244,7 +244,7 @@ def given(instance: object) -> dict[str, Any]:
     return {name: value for name in inputs if (value := getattr(instance, name)) != inputs[name].default}
 
 
-def with_bare_sizes(instance: object) -> dict[str, tuple[str, list[WrittenSize]]]:
+def with_bare_sizes(instance: object) -> dict[str, tuple[str, list[SizeInText]]]:
     """The inputs of an instance that were given a size with no unit: the text of each, and all the sizes in it."""
     found = {}
     for name, value in vars(instance).get(_AS_GIVEN, {}).items():

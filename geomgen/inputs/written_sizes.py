@@ -19,53 +19,53 @@ _BARE_RANGE = re.compile(r"(?P<first>[0-9]*[.,]?[0-9]+)(?:[ .,/±+0-9-]|to)+", r
 _MOST_SIZES = 2  # of a bore; more figures are a spline's
 
 
-class WrittenSize(NamedTuple):
+class SizeInText(NamedTuple):
     """One size in a text. `bare` is its number if it has no unit, and `end` is where a unit would go."""
 
     bare: float | None
     end: int
 
 
-SizeFinder = Callable[[str], list[WrittenSize]]
+SizeFinder = Callable[[str], list[SizeInText]]
 
 
-def in_length(text: str) -> list[WrittenSize]:
+def in_length(text: str) -> list[SizeInText]:
     """The one size of `12.7`, `Ø12.7` or `-0.1`."""
-    return [WrittenSize(decimal(text.strip().lstrip("Øø⌀ ").replace("−", "-")), len(text.rstrip()))]
+    return [SizeInText(decimal(text.strip().lstrip("Øø⌀ ").replace("−", "-")), len(text.rstrip()))]
 
 
-def in_range(text: str) -> list[WrittenSize]:
+def in_range(text: str) -> list[SizeInText]:
     """A size with its limits counts as one, since a unit at its end serves all its figures."""
     bare = _BARE_RANGE.fullmatch(text)
     if not bare or decimal(text) is not None or re.match(_FRACTION, text):
         return in_length(text)
-    return [WrittenSize(decimal(bare["first"]), len(text))]
+    return [SizeInText(decimal(bare["first"]), len(text))]
 
 
-def in_chamfer(text: str) -> list[WrittenSize]:
+def in_chamfer(text: str) -> list[SizeInText]:
     """The first figure of `1x45°`."""
     return in_length(re.split("[x×*]", text, flags=re.IGNORECASE)[0])
 
 
-def in_bore(text: str) -> list[WrittenSize]:
+def in_bore(text: str) -> list[SizeInText]:
     """Those of a round or a shaped bore. A spline's designation has none."""
     sizes = _scan(text, 0, _BESIDE_BORE)
     return sizes if len(sizes) <= _MOST_SIZES else []
 
 
-def in_holes(text: str) -> list[WrittenSize]:
+def in_holes(text: str) -> list[SizeInText]:
     """The hole's diameter and the circle's in `6x8.5@60`. A count alone has none."""
     count = _HOLE_COUNT.match(text)
     return _scan(text, count.end(), _BETWEEN_HOLE_SIZES) if count else []
 
 
-def _scan(text: str, place: int, other_words: re.Pattern[str]) -> list[WrittenSize]:
+def _scan(text: str, place: int, other_words: re.Pattern[str]) -> list[SizeInText]:
     """The sizes from a place on, or none if the text holds anything but sizes and those other words."""
     sizes = []
     while place < len(text):
         if size := _SIZE.match(text, place):
             is_bare = size["number"] and not size["unit"]
-            sizes.append(WrittenSize(decimal(size["number"]) if is_bare else None, size.end()))
+            sizes.append(SizeInText(decimal(size["number"]) if is_bare else None, size.end()))
             place = size.end()
         elif word := other_words.match(text, place):
             place = word.end()

@@ -1,7 +1,7 @@
 """The readings of a phrase, by the wording of every family, from the likeliest on."""
 
 import heapq
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache, partial
@@ -10,21 +10,21 @@ from typing import Any, NamedTuple
 from geomgen.errors import InputError, advice_of, cause_of, collecting
 from geomgen.families.family import Family
 from geomgen.families.phrasing.common_words import PASSED_OVER
-from geomgen.families.phrasing.draft import NAMED, Draft, Wording
+from geomgen.families.phrasing.draft import NAMED, Draft, Phrasing
 from geomgen.families.phrasing.plain import plain_wording
 from geomgen.families.phrasing.questions import QuestionError
-from geomgen.families.registry import FAMILIES
+from geomgen.families.registry import FAMILIES, kind_named
 from geomgen.inputs import fields
 from geomgen.inputs.words.grammar import Parse, parses, too_involved
 from geomgen.inputs.words.not_made import NOT_MADE_WORDS, check_is_made
-from geomgen.inputs.words.rules import DECISIVE, Role, Rule, Vocabulary, occurs
+from geomgen.inputs.words.rules import DECISIVE, Fate, Rule, Vocabulary, occurs
 from geomgen.phrases.unknown_words import check_one_part, not_understood
 
 _MOST_READINGS = 300  # that are weighed for one phrase; an ordinary one has a handful
 _NAMED_COST = -1.25 * DECISIVE  # `name=value` means that input, whatever else the name could label
 
 
-class Candidate(NamedTuple):
+class Rival(NamedTuple):
     """One reading: a draft of a part, or the question that it ended in."""
 
     kind: str
@@ -45,19 +45,22 @@ class _Reader:
     """A family's wording, with the rules that every family has."""
 
     family: Family
-    wording: Wording
+    wording: Phrasing
     noun: Rule
     vocabulary: Vocabulary
 
 
-def likeliest(text: str, typed_in: str) -> list[Candidate]:
+def likeliest(text: str, typed_in: str, given: Mapping[str, str]) -> list[Rival]:
     """The cheapest reading of plain text, and after it each other one that it does not beat outright."""
     readers = [_reader_of(family) for family in FAMILIES.values()]
     named = [reader for reader in readers if occurs(text, reader.noun)]
+    if "kind" in given:
+        named = [_reader_of(FAMILIES[kind_named(given["kind"]).kind])]
+        readers = named
     possible = [reader for reader in readers if reader in named or reader.wording.could_be(text)]
     streams = [_parses(reader, text, reader in named) for reader in possible]
     nouns = "|".join(reader.wording.nouns for reader in named)
-    found: list[Candidate] = []
+    found: list[Rival] = []
     # Interpreting a parse can only add to its cost, so none that comes later can be a rival.
     for reader, parse in heapq.merge(*streams, key=lambda entry: entry[1].cost):
         if found and parse.cost >= min(candidate.cost for candidate in found) + DECISIVE:
@@ -66,7 +69,7 @@ def likeliest(text: str, typed_in: str) -> list[Candidate]:
             if any(candidate.is_complete for candidate in found):
                 raise too_involved(text)
             break
-        found.append(_interpreted(reader, parse, typed_in, nouns))
+        found.append(_interpreted(reader, parse, typed_in, given, nouns))
     found.sort(key=lambda candidate: candidate.cost)
     return [candidate for candidate in found if candidate.cost < found[0].cost + DECISIVE]
 
@@ -95,25 +98,25 @@ def _named_rules(family: Family, text: str) -> Iterator[Rule]:
             yield Rule(rf'{label}(?!")(?P<{NAMED}{name}>[^\s;]*[^\s;,])', cost=_NAMED_COST, longest_only=True)
 
 
-def _interpreted(reader: _Reader, parse: Parse, typed_in: str, nouns: str) -> Candidate:
+def _interpreted(reader: _Reader, parse: Parse, typed_in: str, given: Mapping[str, str], nouns: str) -> Rival:
     """`nouns` is a pattern for those of every family that the phrase names."""
     family = reader.family
     draft = Draft(family.part, parse, typed_in, partial(_standard_parts, family.kind))
     try:
         check_is_made(parse)
-        if parse.spans(Role.UNKNOWN):
+        if parse.spans(Fate.UNKNOWN):
             raise not_understood(draft, nouns)
         check_one_part(draft)
-        draft.take_named()
+        draft.start_from(given)
         reader.wording.interpret(draft)
         draft.finish()
     except QuestionError as error:
         draft.cost += error.cost
-        return Candidate(family.kind, draft, error)
+        return Rival(family.kind, draft, error)
     except InputError as error:  # a value that its input refuses
         draft.cost += 0 if draft.has("not_made") else DECISIVE
-        return Candidate(family.kind, draft, QuestionError(cause_of(error)).with_advice(advice_of(error)))
-    return Candidate(family.kind, draft, None)
+        return Rival(family.kind, draft, QuestionError(cause_of(error)).with_advice(advice_of(error)))
+    return Rival(family.kind, draft, None)
 
 
 def _standard_parts(kind: str, **measurements: Any) -> list[dict[str, Any]]:

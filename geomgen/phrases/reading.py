@@ -1,21 +1,24 @@
 """Choosing the one reading of a phrase, or asking which of several was meant."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field
 from typing import Any
 
 from geomgen.errors import InputError, collecting
+from geomgen.families.phrasing.draft import NAMED
 from geomgen.families.phrasing.questions import offering, question
+from geomgen.families.phrasing.rewording import with_pieces_replaced
 from geomgen.families.registry import FAMILIES
-from geomgen.inputs import fields
 from geomgen.inputs.groups import sections
 from geomgen.inputs.values import plain_text
-from geomgen.inputs.words.rules import DECISIVE, Role
-from geomgen.inputs.written_sizes import with_unit
+from geomgen.inputs.words.grammar import Parse
+from geomgen.inputs.words.rules import DECISIVE, Fate
 from geomgen.messages import Joined, Message, input_values
 from geomgen.parts.advice import trying_advice
-from geomgen.phrases.candidates import Candidate, likeliest
+from geomgen.phrases.candidates import Rival, likeliest
 from geomgen.phrases.unknown_words import names_no_part
+from geomgen.phrases.writing import named_words, phrase_of, with_units
 
 LONGEST_PHRASE = 300  # characters; more than any data block needs, and few enough for the search to stay quick
 
@@ -32,12 +35,14 @@ class Reading:
         inputs: By keyword, as text. A size with no unit is in mm.
         passed_over: The words that say nothing of the shape, such as steel.
         notes: What was inferred or assumed.
+        parse: Which words said what.
     """
 
     kind: str
     inputs: dict[str, str]
     passed_over: tuple[str, ...]
     notes: tuple[Message, ...]
+    parse: Parse = field(repr=False, compare=False)
 
     @property
     def understood(self) -> Message:
@@ -47,14 +52,15 @@ class Reading:
             "phrase-understood",
             "Read as a {kind}: {inputs}.{passed_over}",
             kind=self.kind,
-            inputs=input_values(self.inputs),
+            inputs=input_values(with_units(self.kind, self.inputs)),
             passed_over=passed_over if self.passed_over else "",
         )
 
 
-def read_phrase(phrase: str, typed_in: str = "mm") -> Reading:
+def read_phrase(phrase: str, typed_in: str = "mm", given: Mapping[str, str] | None = None) -> Reading:
     """The reading of a phrase. `typed_in` is the unit of a bare size, where that makes sense.
 
+    `given` has any inputs that are known already, perhaps with the `kind`, and the phrase must agree with them.
     Whatever is unclear raises a `QuestionError`, whose advice offers other phrases.
     """
     if len(phrase) > LONGEST_PHRASE:
@@ -64,25 +70,23 @@ def read_phrase(phrase: str, typed_in: str = "mm") -> Reading:
             longest=LONGEST_PHRASE,
         )
     text = " ".join(filter(None, map(plain_text, phrase.translate(_DEGREE_SIGNS).split())))
-    chosen = _choose(text, likeliest(text, typed_in))
+    chosen = _choose(text, likeliest(text, typed_in, given or {}))
     draft = chosen.draft
     in_order = {name: draft.inputs[name] for name in _in_order(chosen.kind) if name in draft.inputs}
-    return Reading(chosen.kind, in_order, tuple(draft.parse.runs(Role.FILLER)), tuple(draft.notes))
+    return Reading(chosen.kind, in_order, tuple(draft.parse.runs(Fate.FILLER)), tuple(draft.notes), draft.parse)
 
 
-def phrase_of(kind: str, inputs: Mapping[str, str]) -> str:
-    """A part in one line, which `read_phrase` reads back whatever unit is typed in."""
-    family = FAMILIES[kind]
-    declared = fields.declared(family.part)
-    words = [kind]
-    for name, text in inputs.items():
-        if name in declared and declared[name].find_sizes:
-            text = with_unit(text, declared[name].find_sizes, "mm").replace('"', "in")
-        if name == family.positional:
-            words.insert(1, text if '"' in text or " " not in text else f'{name}="{text}"')
-        else:
-            words.append(f'{name}="{text}"' if " " in text else f"{name}={text}")
-    return " ".join(words)
+def reworded(reading: Reading, changes: Mapping[str, str]) -> str:
+    """The phrase of a reading with some inputs changed, and its other words as they were. No text leaves one out."""
+    wanted = {name: text for name, text in (reading.inputs | dict(changes)).items() if text}
+    names = [prefix + name for name in changes for prefix in ("", NAMED)]
+    words = named_words(reading.kind, {name: text for name, text in changes.items() if text})
+    phrase = with_pieces_replaced(reading.parse, names, " ".join(words))
+    with suppress(InputError):
+        again = read_phrase(phrase)
+        if (again.kind, with_units(again.kind, again.inputs)) == (reading.kind, with_units(reading.kind, wanted)):
+            return phrase
+    return phrase_of(reading.kind, wanted)  # since other words bear on those inputs too
 
 
 def _in_order(kind: str) -> list[str]:
@@ -91,7 +95,7 @@ def _in_order(kind: str) -> list[str]:
     return [entry.name for entries in groups for entry in entries]
 
 
-def _choose(text: str, rivals: list[Candidate]) -> Candidate:
+def _choose(text: str, rivals: list[Rival]) -> Rival:
     """The one of some equally likely readings that can be meant."""
     best = rivals[0]
     complete = _distinct([rival for rival in rivals if rival.is_complete])
@@ -107,7 +111,7 @@ def _choose(text: str, rivals: list[Candidate]) -> Candidate:
     return complete[0]
 
 
-def _incomplete(text: str, rivals: list[Candidate]) -> Candidate:
+def _incomplete(text: str, rivals: list[Rival]) -> Rival:
     """A reading that lacks an input, if it is the only one. Its part will say which."""
     best = rivals[0]
     if not best.draft.inputs:
@@ -123,7 +127,7 @@ def _incomplete(text: str, rivals: list[Candidate]) -> Candidate:
     return best
 
 
-def _distinct(complete: list[Candidate]) -> list[Candidate]:
+def _distinct(complete: list[Rival]) -> list[Rival]:
     """One reading for each different part that can exist, or the first if none can."""
     if len(complete) < 2:
         return complete
@@ -140,7 +144,7 @@ def _distinct(complete: list[Candidate]) -> list[Candidate]:
     return distinct or complete[:1]
 
 
-def _dimensions(candidate: Candidate) -> object | None:
+def _dimensions(candidate: Rival) -> object | None:
     """Those of what a reading asks for, or None if that cannot exist."""
     inputs = candidate.draft.inputs
     try:

@@ -10,7 +10,7 @@ from geomgen.families.phrasing.rewording import Span, with_spans_replaced
 from geomgen.inputs.near_words import pointer
 from geomgen.inputs.words.figures import LENGTH
 from geomgen.inputs.words.grammar import Parse
-from geomgen.inputs.words.rules import Role
+from geomgen.inputs.words.rules import Fate
 from geomgen.inputs.words.tokens import tokenize
 from geomgen.messages import Joined, Message
 
@@ -22,7 +22,7 @@ def not_understood(draft: Draft, nouns: str) -> QuestionError:
     parse = draft.parse
     if not (
         draft.has("noun", "teeth", f"{NAMED}teeth", "part_number")
-        or re.search("[0-9]|SAE", " ".join(parse.runs(Role.NAME)).upper())
+        or re.search("[0-9]|SAE", " ".join(parse.runs(Fate.NAME)).upper())
     ):
         return names_no_part(parse.line.text)
     spans = _whole_words(parse)
@@ -80,7 +80,7 @@ def _whole_words(parse: Parse) -> list[Span]:
     """The unknown runs, each with the rest of any word of letters that it is a piece of."""
     text = parse.line.text
     spans: list[Span] = []
-    for start, end in parse.spans(Role.UNKNOWN):
+    for start, end in parse.spans(Fate.UNKNOWN):
         while start and text[start - 1 : start + 1].isalpha():
             start -= 1
         while end < len(text) and text[end - 1 : end + 1].isalpha():

@@ -16,7 +16,8 @@ from geomgen.families.registry import FAMILIES, kind_named
 from geomgen.inputs import fields
 from geomgen.messages import Message
 from geomgen.parts.part import AnyPart
-from geomgen.phrases.reading import phrase_of, read_phrase
+from geomgen.phrases.reading import read_phrase
+from geomgen.phrases.writing import phrase_of
 
 Texts = dict[str, str]  # what some fields hold, by their inputs' keywords
 

@@ -58,6 +58,8 @@ def workbook(tmp_path):
         ("bore", "12mm", '0.000\\"', 12),
         ("bore", 25, '0"H7"', 25.0105),
         ("bore (in)", 0.625, "# ?/?", 15.875),
+        ("bore", 0.625, "# ?/?", 15.875),
+        ("bore", "5/8", "@", 15.875),
         ("bore (in)", 0.625, '0.000\\"', 15.875),
         ("bore (in)", 12, '0.0" mm"', 12),
         ("bore", 12, '0.0" min"', 12),
@@ -68,9 +70,16 @@ def test_a_size_is_what_its_cell_shows(heading, value, number_format, bore, work
     assert build(workbook(heading, value, number_format))[0].dimensions["bore"] == pytest.approx(bore)
 
 
-@pytest.mark.parametrize(("number_format", "cause"), [("# ?/?", "fraction with no unit"), ('0.0" cm"', "1.5cm")])
-def test_a_size_shown_in_no_unit_of_ours_is_refused(number_format, cause, workbook, build):
-    assert cause in build(workbook("width", 1.5, number_format))[0].error
+@pytest.mark.parametrize(
+    ("heading", "value", "number_format", "cause"),
+    [
+        ("width", 1.5, '0.0" cm"', "1.5cm"),
+        ("width (mm)", 1.5, "# ?/?", "the heading says mm"),
+        ("width (mm)", "3/4", "@", "the heading says mm"),
+    ],
+)
+def test_a_size_shown_in_no_unit_or_in_two_is_refused(heading, value, number_format, cause, workbook, build):
+    assert cause in build(workbook(heading, value, number_format))[0].error
 
 
 def test_a_size_stored_as_text_under_an_inch_format_is_refused(workbook, build):

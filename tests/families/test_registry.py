@@ -13,8 +13,7 @@ from benchmarks import joints, sweep
 from geomgen.families.catalogue import Catalogue, Listing
 from geomgen.families.family import Family
 from geomgen.families.long_checks import LongChecks
-from geomgen.families.phrase import read_phrase
-from geomgen.families.registry import FAMILIES, make_part
+from geomgen.families.registry import FAMILIES
 from geomgen.families.search import CandidatePart, ExpectedSize, Search
 from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
@@ -82,7 +81,7 @@ class TestANewFamily:
     def test_has_part_files_and_phrases(self, run):
         run("cog large -z 20 -o c.toml")
         assert geomgen.load("c.toml") == Cog(size="large", teeth=20)
-        assert read_phrase("cog 20 teeth size=large") == ("cog", {"teeth": "20", "size": "large"})
+        assert geomgen.parse("cog 20 teeth size=large") == Cog(size="large", teeth=20)
 
     def test_has_a_catalogue(self, run):
         assert "The sizes of cog." in run("list --help").out
@@ -108,8 +107,7 @@ class TestANewFamily:
 def test_an_entry_agrees_with_its_part(family, run):
     assert family.part.kind == family.kind
     assert not family.positional or family.positional in fields.declared(family.part)
-    kind, inputs = read_phrase(family.example)
-    assert type(make_part({"kind": kind} | inputs)) is family.part
+    assert type(geomgen.parse(family.example)) is family.part
     for arguments in family.command_examples:
         without_file = arguments.partition(" -o ")[0]
         assert run(f"{family.kind} {without_file}").status == 0

@@ -21,7 +21,24 @@ def test_lengths(text, millimetres):
 
 
 @pytest.mark.parametrize(
-    "bad", ["", "nan", "inf", "1e999", "5/8", "1/0in", "1,234,5", "2 ft", "1_0", True, float("nan"), 10**400, [1]]
+    "bad",
+    [
+        "",
+        "nan",
+        "inf",
+        "1e999",
+        "5/8mm",
+        "20/22",
+        "16/32",
+        "1/0in",
+        "1,234,5",
+        "2 ft",
+        "1_0",
+        True,
+        float("nan"),
+        10**400,
+        [1],
+    ],
 )
 def test_what_is_no_length(bad):
     with pytest.raises(InputError):

@@ -7,7 +7,7 @@ from geomgen.dimensions.chains.catalogue import Chain
 from geomgen.inputs.values import plain_text
 from geomgen.inputs.words.figures import COUNT, count_of
 from geomgen.inputs.words.grammar import best_parse
-from geomgen.inputs.words.rules import YES, Role, Rule, any_of
+from geomgen.inputs.words.rules import YES, Fate, Rule, any_of
 
 # Each family, as a pattern that one of a chain's names fits.
 _EUROPEAN = r"\d\dBH?|2\d\dB|08\d|03"
@@ -43,8 +43,8 @@ CHAIN_WORDS = (
     *(Rule(words, {"strands": str(count)}, unless_before=_DOUBLED_THINGS) for words, count in _MULTIPLES.items()),
     Rule(rf"(?P<strands>{COUNT})[ -]?{_ROWS}"),
     Rule(r"heavy(?:[ -]?(?:duty|series))?|hd", {"heavy": YES}),
-    Rule(_CHAIN_STANDARD, role=Role.FILLER, longest_only=True),
-    *(Rule(words, role=Role.FILLER) for words in _IDLE),
+    Rule(_CHAIN_STANDARD, fate=Fate.FILLER, longest_only=True),
+    *(Rule(words, fate=Fate.FILLER) for words in _IDLE),
 )
 
 

@@ -11,7 +11,7 @@ from geomgen.errors import InputError, quoted
 from geomgen.inputs.values import parse_angle
 from geomgen.inputs.words.figures import DEGREES, NUMBER, WHOLE
 from geomgen.inputs.words.grammar import best_parse
-from geomgen.inputs.words.rules import Role, Rule, Vocabulary, any_of, labelled
+from geomgen.inputs.words.rules import Fate, Rule, Vocabulary, any_of, labelled
 from geomgen.messages import InputName, Joined, Message
 
 CLASSES = (4, 5, 6, 7)
@@ -32,9 +32,9 @@ CALLOUT_WORDS = (
     Rule(r"(?:full )?(?P<root>flat|fillet)(?:[ -]?root)?"),
     Rule(r"(?P<fit>side|major)(?:[ -](?:diameter|dia\.?))?[ -]?fit"),
     *HALF_WORDS,
-    Rule("ansi|asa|sae|with|pump|motor|standard|metric|inv", role=Role.FILLER),
-    Rule(r"[;,:.x()\[\]-]", role=Role.PUNCTUATION),
-    Rule("/", cost=UNNAMED_COST, role=Role.PUNCTUATION),  # it is likelier part of a pitch or a fraction
+    Rule("ansi|asa|sae|with|pump|motor|standard|metric|inv", fate=Fate.FILLER),
+    Rule(r"[;,:.x()\[\]-]", fate=Fate.PUNCTUATION),
+    Rule("/", cost=UNNAMED_COST, fate=Fate.PUNCTUATION),  # it is likelier part of a pitch or a fraction
 )
 
 
@@ -71,7 +71,7 @@ class Callout:
 
     def finish(self, choices: Choices) -> None:
         """Refuse what is left over, and add the choices to what is stated."""
-        if unknown := self.parse.runs(Role.UNKNOWN):
+        if unknown := self.parse.runs(Fate.UNKNOWN):
             raise self.unclear(unknown[0])
         for name in ("pressure_angle", "root", "fit", "tolerance_class"):
             chosen = getattr(choices, name)

@@ -5,7 +5,7 @@ from typing import Literal
 
 from geomgen.errors import InputError, quoted
 from geomgen.inputs.words.grammar import Parse
-from geomgen.inputs.words.rules import YES, Role, Rule
+from geomgen.inputs.words.rules import YES, Fate, Rule
 
 Half = Literal["shaft", "hub", "joint"]
 
@@ -34,7 +34,7 @@ _EMPTY_BRACKETS = re.compile(r"[(\[][ ,;:/-]*[)\]]")
 def _rule(half: Half | None, words: str) -> Rule:
     any_word = "|".join(words.split())
     if half is None:
-        return Rule(rf"(?:{any_word})\.?", role=Role.FILLER)
+        return Rule(rf"(?:{any_word})\.?", fate=Fate.FILLER)
     return Rule(rf"(?P<{half}>{any_word})\.?", may_repeat=True)
 
 

@@ -6,7 +6,7 @@ from geomgen.families.family import Family
 
 if TYPE_CHECKING:
     from geomgen.families.long_checks import LongChecks
-    from geomgen.families.phrasing.draft import Wording
+    from geomgen.families.phrasing.draft import Phrasing
     from geomgen.families.search import Search
     from geomgen.parts.part import AnyPart
 
@@ -29,7 +29,7 @@ def _long_checks() -> "LongChecks":
     return LONG_CHECKS
 
 
-def _wording() -> "Wording":
+def _wording() -> "Phrasing":
     from geomgen.families.gear.wording import WORDING
 
     return WORDING

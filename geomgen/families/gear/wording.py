@@ -3,7 +3,7 @@
 from geomgen.dimensions.splines.iso4156.standard import TEETH_BY_MODULE
 from geomgen.families.phrasing.body import WHEEL_BODY_WORDS, read_body
 from geomgen.families.phrasing.common_words import TEETH
-from geomgen.families.phrasing.draft import Draft, Wording
+from geomgen.families.phrasing.draft import Draft, Phrasing
 from geomgen.families.phrasing.holes import has_holes
 from geomgen.families.phrasing.lengths import SIZE, as_length
 from geomgen.families.phrasing.questions import IMPLAUSIBLE, UNUSUAL
@@ -161,7 +161,7 @@ def _check_diameter(draft: Draft, design: Design[object], name: str, written: st
     raise draft.ask(message, *offers, cost=0 if is_near else IMPLAUSIBLE)
 
 
-WORDING = Wording(
+WORDING = Phrasing(
     nouns=any_of(
         "gear, gears, gear wheel, wheel, pinion, pinion gear, cog, cog wheel, zahnrad, stirnrad, stirnzahnrad, ritzel"
     ),

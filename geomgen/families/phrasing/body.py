@@ -123,7 +123,9 @@ def _read_length(draft: Draft) -> None:
 
 def _read_screws(draft: Draft) -> None:
     are_several = draft.texts("several_screws")
-    if draft.text("screws") != YES:
+    wanted = draft.text("screws")
+    if wanted != YES:
+        draft.give("set_screws", wanted)
         return
     written = draft.text("screw_count")
     count = count_of(written) if written else _USUAL_SCREWS if are_several else 1

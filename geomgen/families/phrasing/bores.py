@@ -8,7 +8,7 @@ from geomgen.families.phrasing.draft import Draft
 from geomgen.families.phrasing.lengths import SIZE
 from geomgen.families.phrasing.questions import IMPLAUSIBLE
 from geomgen.inputs.words.figures import DIAMETER_WORD
-from geomgen.inputs.words.rules import DECISIVE, IS, YES, Role, Rule, Vocabulary, any_of
+from geomgen.inputs.words.rules import DECISIVE, IS, YES, Fate, Rule, Vocabulary, any_of
 from geomgen.inputs.words.tokens import tokenize
 from geomgen.messages import Message
 from geomgen.parts.body.inputs import splined_bore
@@ -74,7 +74,7 @@ def bore_words(on_a_shaft: bool) -> Vocabulary:
         Rule(r"(?P<bore_fit>[jkmnp][6-8])(?: fit)?", cost=1.5 * DECISIVE),  # likelier a module, or a screw
         Rule(rf"{_PLAIN}[ -]?bore|vorgebohrt|vorbohrung", {"open_bore": YES}, cost=DECISIVE / 4),
         Rule(r"(?:no|without|ohne) (?:a )?(?:bore|hole|bohrung)", {"no_bore": YES}),
-        Rule(r"a/?f|across flats", role=Role.LINK, cost=DECISIVE),
+        Rule(r"a/?f|across flats", fate=Fate.LINK, cost=DECISIVE),
         Rule(rf"(?:{_SPLINED}|{label}){IS}{_DESIGNATION}", cost=DECISIVE / 4, check=_is_hub),
         Rule(rf"{_DESIGNATION} (?:{_SPLINED}|{label})", cost=DECISIVE / 4, check=_is_hub),
     )

@@ -5,7 +5,7 @@ Filler is listed word by word, since a word that nobody foresaw may be the one t
 
 from geomgen.families.phrasing.lengths import SIZE
 from geomgen.inputs.words.figures import COUNT, DIAMETER_WORD, NUMBER, WHOLE
-from geomgen.inputs.words.rules import DECISIVE, Role, Rule, any_of, labelled
+from geomgen.inputs.words.rules import DECISIVE, Fate, Rule, any_of, labelled
 
 _TOOTH_COUNT = any_of(
     "number of teeth, no. of teeth, no. teeth, num. teeth, tooth count, teeth count, zahnezahl, zaehnezahl"
@@ -87,23 +87,23 @@ _ANOTHER_PART = r"[ -]?(?:[0-9]+[ -]?(?:t\b|teeth|tooth|z\b|zahn)|[zt] ?=? ?[0-9
 JOINING = any_of("with, w/, and, &, plus, has, having, that has, for, to fit, to suit, fits, suits, mit, und, fur")
 
 PASSED_OVER = (
-    Rule(rf"(?:(?:in|from|aus) )?(?:{_MATERIALS}|{_GRADES})", role=Role.FILLER),
-    *(Rule(words, role=Role.FILLER) for words in (_TREATMENTS, _USES, _MAKERS, _CHATTER, _QUANTITY, _HARDNESS)),
+    Rule(rf"(?:(?:in|from|aus) )?(?:{_MATERIALS}|{_GRADES})", fate=Fate.FILLER),
+    *(Rule(words, fate=Fate.FILLER) for words in (_TREATMENTS, _USES, _MAKERS, _CHATTER, _QUANTITY, _HARDNESS)),
     Rule(
         rf"(?:for|fur|to fit|to suit|fits|suits)(?: {_ARTICLE})?",
-        role=Role.LINK,
+        fate=Fate.LINK,
         unless_before=rf"(?: {_ARTICLE})?{_ANOTHER_PART}",
     ),
     Rule(
         any_of("with, w/, c/w, and, &, plus, has, having, that, of, on, at, per, to, mit, und, nach, auf"),
-        role=Role.LINK,
+        fate=Fate.LINK,
     ),
-    Rule(_ARTICLE, role=Role.LINK, check=lambda article: article != "A"),
-    Rule("a", role=Role.LINK, cost=DECISIVE),  # a capital may be a standard's letter, as in A 6x23x26
-    Rule(r"[,;:.!?|_()\[\]@]", role=Role.PUNCTUATION),
-    Rule(r"[-+/]", role=Role.PUNCTUATION, unless_before=r"\.?[0-9]"),
-    Rule(r"(?<![0-9 ])[-/]", role=Role.PUNCTUATION),
-    Rule(r"[-+]", role=Role.PUNCTUATION, cost=DECISIVE),  # before a figure, it is likelier its sign or part of it
-    Rule("/", role=Role.PUNCTUATION, cost=2 * DECISIVE),
-    Rule("x", role=Role.PUNCTUATION, cost=DECISIVE / 4),
+    Rule(_ARTICLE, fate=Fate.LINK, check=lambda article: article != "A"),
+    Rule("a", fate=Fate.LINK, cost=DECISIVE),  # a capital may be a standard's letter, as in A 6x23x26
+    Rule(r"[,;:.!?|_()\[\]@]", fate=Fate.PUNCTUATION),
+    Rule(r"[-+/]", fate=Fate.PUNCTUATION, unless_before=r"\.?[0-9]"),
+    Rule(r"(?<![0-9 ])[-/]", fate=Fate.PUNCTUATION),
+    Rule(r"[-+]", fate=Fate.PUNCTUATION, cost=DECISIVE),  # before a figure, it is likelier its sign or part of it
+    Rule("/", fate=Fate.PUNCTUATION, cost=2 * DECISIVE),
+    Rule("x", fate=Fate.PUNCTUATION, cost=DECISIVE / 4),
 )

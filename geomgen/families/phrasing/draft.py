@@ -1,7 +1,7 @@
 """One reading of a phrase on its way to a part's inputs. A family's wording fills it in."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -14,7 +14,7 @@ from geomgen.inputs import fields
 from geomgen.inputs.values import decimal, parse_length
 from geomgen.inputs.words.figures import FRACTION, INCHES, MILLIMETRES
 from geomgen.inputs.words.grammar import Parse
-from geomgen.inputs.words.rules import Role, Said, Vocabulary
+from geomgen.inputs.words.rules import Fate, Said, Vocabulary
 from geomgen.inputs.written_sizes import with_unit_at
 from geomgen.messages import InputName, Message
 from geomgen.parts.body.inputs import BodyInputs
@@ -33,7 +33,7 @@ _INCH_SIZE = re.compile(rf"[0-9][ -]?{INCHES}(?![a-z])|(?<![0-9/]){FRACTION}")
 _METRIC_SIZE = re.compile(rf"[0-9][ -]?{MILLIMETRES}")
 
 
-class Wording(NamedTuple):
+class Phrasing(NamedTuple):
     """How a family's parts are spoken of.
 
     Attributes:
@@ -73,12 +73,13 @@ class Draft:
         self.teeth_alone: Design[object] | None = None
         self._part = part
         self._typed_in = typed_in
-        self._unread = {said.name for piece in parse.pieces if piece.rule.role is Role.USED for said in piece.says}
+        self._unread = {said.name for piece in parse.pieces if piece.rule.fate is Fate.USED for said in piece.says}
 
-    def take_named(self) -> None:
+    def start_from(self, given: Mapping[str, str]) -> None:
+        """Take the inputs that are known apart from the phrase, and those that it gives as `name=value`."""
         for name in self.declared:
-            if text := self.text(NAMED + name):
-                self.inputs[name] = text
+            self.give(name, given.get(name))
+            self.give(name, self.text(NAMED + name))
 
     def said(self, name: str) -> Said | None:
         """The one thing that is said under a name. Two that differ are asked about."""
@@ -210,7 +211,7 @@ class Draft:
     @property
     def has_inch_sizes(self) -> bool:
         """Whether some sizes are written in inches, and none in mm."""
-        used = " ".join(self.parse.runs(Role.USED)).casefold()
+        used = " ".join(self.parse.runs(Fate.USED)).casefold()
         return bool(_INCH_SIZE.search(used)) and not _METRIC_SIZE.search(used)
 
     def _hints(self) -> UnitHints:
@@ -220,7 +221,8 @@ class Draft:
     def _twice(self, name: str, spans: list[tuple[int, int]]) -> QuestionError:
         """The question which of some pieces is to stand."""
         offers = (with_spans_replaced(self.parse, set(spans) - {kept}) for kept in spans if len(spans) > 1)
-        message = Message("phrase-says-twice", "{name} is given twice. Leave one of them out.", name=InputName(name))
+        label = InputName(name) if name in self.declared else f"The {name.replace('_', ' ')}"
+        message = Message("phrase-says-twice", "{name} is given twice. Leave one of them out.", name=label)
         return self.ask(message, *offers)
 
 

@@ -44,8 +44,7 @@ _SAME = 0.03  # mm; one size, rounded differently
 
 
 def read_keyway(draft: Draft) -> None:
-    if draft.text("keyway") == YES:
-        draft.give("keyway", YES)
+    draft.pass_on("keyway")
     draft.give("keyway_fit", (draft.text("keyway_fit") or "").upper() or None)
     width = draft.size("keyway_width")
     draft.give("keyway_width", width)

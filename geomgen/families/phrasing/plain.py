@@ -4,12 +4,12 @@ import re
 
 from geomgen.families.family import Family
 from geomgen.families.phrasing.common_words import TEETH
-from geomgen.families.phrasing.draft import Wording
+from geomgen.families.phrasing.draft import Phrasing
 from geomgen.inputs import fields
 
 
-def plain_wording(family: Family) -> Wording:
-    return Wording(
+def plain_wording(family: Family) -> Phrasing:
+    return Phrasing(
         nouns=re.escape(family.kind),
         vocabulary=TEETH if "teeth" in fields.declared(family.part) else (),
         interpret=lambda draft: draft.pass_on("teeth"),

@@ -37,6 +37,11 @@ def offers_of(error: InputError) -> list[str]:
     return [str(advice.inputs["phrase"]) for advice in advice_of(error) if "phrase" in advice.inputs]
 
 
+def without_plain_offers(error: InputError) -> InputError:
+    """The question without the advice that only quotes a phrase, for a place that shows those as buttons."""
+    return error.with_advice(advice for advice in advice_of(error) if "phrase" not in advice.text.figures)
+
+
 def with_phrases_offered(error: InputError, name: str, reword: Callable[[str], str]) -> QuestionError:
     """An input's error as a question. `reword` turns each value that its advice suggests into a whole phrase."""
     advice = (

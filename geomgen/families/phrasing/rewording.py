@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from geomgen.inputs.words.grammar import Parse
-from geomgen.inputs.words.rules import Role, Said
+from geomgen.inputs.words.rules import Fate, Said
 
 Span = tuple[int, int]
 
@@ -30,7 +30,7 @@ def spans_saying(parse: Parse, *names: str) -> list[Span]:
 
 def spans_of(parse: Parse, says: list[Said]) -> list[Span]:
     """Where the whole pieces stand that say these things, labels and all."""
-    used = (piece for piece in parse.pieces if piece.rule.role is Role.USED)
+    used = (piece for piece in parse.pieces if piece.rule.fate is Fate.USED)
     return [(piece.start, piece.end) for piece in used if any(said in says for said in piece.says)]
 
 

@@ -6,7 +6,7 @@ from geomgen.families.phrasing.lengths import SIZE
 from geomgen.families.phrasing.questions import IMPLAUSIBLE, UNUSUAL
 from geomgen.inputs.values import decimal, parse_angle
 from geomgen.inputs.words.figures import ANGLE, DEGREES, FRACTION, INCHES, MILLIMETRES, NUMBER
-from geomgen.inputs.words.rules import DECISIVE, IS, YES, Role, Rule, any_of, labelled
+from geomgen.inputs.words.rules import DECISIVE, IS, YES, Fate, Rule, any_of, labelled
 from geomgen.messages import Message
 
 TOOTH_SIZES = ("module", "diametral_pitch", "circular_pitch")
@@ -78,7 +78,7 @@ TOOTH_WORDS = (
         {"straight": YES},
     ),
     Rule(r"stub(?: tooth| teeth)?", {"stub": YES}),
-    Rule(any_of("involute, full depth, din 867, iso 53, agma, evolvente, evolventenverzahnung"), role=Role.FILLER),
+    Rule(any_of("involute, full depth, din 867, iso 53, agma, evolvente, evolventenverzahnung"), fate=Fate.FILLER),
 )
 
 

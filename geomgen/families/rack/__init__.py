@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from geomgen.families.family import Family
 
 if TYPE_CHECKING:
-    from geomgen.families.phrasing.draft import Wording
+    from geomgen.families.phrasing.draft import Phrasing
     from geomgen.parts.part import AnyPart
 
 
@@ -15,7 +15,7 @@ def _part() -> "type[AnyPart]":
     return Rack
 
 
-def _wording() -> "Wording":
+def _wording() -> "Phrasing":
     from geomgen.families.rack.wording import WORDING
 
     return WORDING

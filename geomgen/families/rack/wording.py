@@ -4,7 +4,7 @@ import math
 
 from geomgen.dimensions.limits import Limits
 from geomgen.families.phrasing.common_words import LENGTH_AFTER, LENGTH_BEFORE, TEETH, WIDTH
-from geomgen.families.phrasing.draft import Draft, Wording
+from geomgen.families.phrasing.draft import Draft, Phrasing
 from geomgen.families.phrasing.lengths import LONG_SIZE, SIZE
 from geomgen.families.phrasing.tooth_system import TOOTH_SIZES, TOOTH_WORDS, read_tooth_system
 from geomgen.inputs.values import parse_length
@@ -84,7 +84,7 @@ def _give_teeth(draft: Draft, length: float, pitch: float) -> None:
         )
 
 
-WORDING = Wording(
+WORDING = Phrasing(
     nouns=any_of("rack, racks, gear rack, rack gear, toothed rack, zahnstange, zahnstangen"),
     vocabulary=_VOCABULARY,
     interpret=_interpret,

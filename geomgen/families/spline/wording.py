@@ -10,13 +10,13 @@ from geomgen.dimensions.splines.standard import Choices
 from geomgen.dimensions.splines.standards import STANDARDS, claimed_by, halves_of
 from geomgen.errors import InputError
 from geomgen.families.phrasing.body import SPLINE_BODY_WORDS, read_body
-from geomgen.families.phrasing.draft import Draft, Wording
+from geomgen.families.phrasing.draft import Draft, Phrasing
 from geomgen.families.phrasing.questions import with_phrases_offered
 from geomgen.families.phrasing.rewording import with_spans_replaced
 from geomgen.inputs.words.figures import NUMBER
 from geomgen.inputs.words.grammar import UNKNOWN_COST, Parse
 from geomgen.inputs.words.not_made import AS_DATA_BLOCK
-from geomgen.inputs.words.rules import DECISIVE, Role, Rule, any_of, as_name, occurs
+from geomgen.inputs.words.rules import DECISIVE, Fate, Rule, any_of, as_name, occurs
 from geomgen.messages import Message
 
 # Figures, with the letters of halves and classes between them: W45x2x21x9g, 6x23f7x26, 19(38).
@@ -39,10 +39,10 @@ _VOCABULARY = (
     *SPLINE_BODY_WORDS,
     *as_name(
         dict.fromkeys(
-            rule for standard in STANDARDS for rule in standard.vocabulary if rule.role is not Role.PUNCTUATION
+            rule for standard in STANDARDS for rule in standard.vocabulary if rule.fate is not Fate.PUNCTUATION
         )
     ),
-    Rule(_ROW_OF_FIGURES, role=Role.NAME, check=lambda row: any(map(str.isalnum, row))),
+    Rule(_ROW_OF_FIGURES, fate=Fate.NAME, check=lambda row: any(map(str.isalnum, row))),
 )
 
 
@@ -68,8 +68,8 @@ def _interpret(draft: Draft) -> None:
 def _designation(parse: Parse) -> str:
     """The pieces of the name, with what stands between them if that is only punctuation."""
     words = []
-    for is_name, run in groupby(parse.pieces, key=lambda piece: piece.rule.role in (Role.NAME, Role.PUNCTUATION)):
-        pieces = [piece for piece in run if is_name and piece.rule.role is Role.NAME]
+    for is_name, run in groupby(parse.pieces, key=lambda piece: piece.rule.fate in (Fate.NAME, Fate.PUNCTUATION)):
+        pieces = [piece for piece in run if is_name and piece.rule.fate is Fate.NAME]
         if pieces:
             words.append(parse.line.text[pieces[0].start : pieces[-1].end].strip(" ,;"))
     return " ".join(words)
@@ -125,10 +125,10 @@ def _by_diameter(draft: Draft, named: NamedByDiameter) -> str:
 
 
 def _renamed(draft: Draft, designation: str) -> str:
-    return with_spans_replaced(draft.parse, draft.parse.spans(Role.NAME), designation)
+    return with_spans_replaced(draft.parse, draft.parse.spans(Fate.NAME), designation)
 
 
-WORDING = Wording(
+WORDING = Phrasing(
     nouns=any_of("spline, splines, splined"),
     vocabulary=_VOCABULARY,
     interpret=_interpret,

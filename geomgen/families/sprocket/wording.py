@@ -13,13 +13,13 @@ from geomgen.dimensions.limits import Limits
 from geomgen.errors import InputError
 from geomgen.families.phrasing.body import WHEEL_BODY_WORDS, read_body
 from geomgen.families.phrasing.common_words import TEETH
-from geomgen.families.phrasing.draft import Draft, Wording
+from geomgen.families.phrasing.draft import Draft, Phrasing
 from geomgen.families.phrasing.lengths import SIZE, as_length
 from geomgen.families.phrasing.questions import IMPLAUSIBLE, with_phrases_offered
 from geomgen.families.phrasing.rewording import spans_saying, with_spans_replaced
 from geomgen.inputs.values import parse_length
 from geomgen.inputs.words.figures import LENGTH
-from geomgen.inputs.words.rules import DECISIVE, YES, Role, Rule, any_of, as_name, labelled
+from geomgen.inputs.words.rules import DECISIVE, YES, Fate, Rule, any_of, as_name, labelled
 from geomgen.messages import Message, in_context
 from geomgen.parts.stock_sprocket import StockSprocket, hub_of_type, stock_sprocket
 from geomgen.units import Length
@@ -120,7 +120,7 @@ def _read_chain(draft: Draft) -> str | None:
     """Give the chain. Returns the type of hub, if the name holds one, as 35B does."""
     name = (draft.text("chain") or "").upper()
     is_marked = draft.text("marked")
-    if draft.text("pinion") and draft.has("unmarked") and not (draft.has("noun") or draft.parse.runs(Role.NAME)):
+    if draft.text("pinion") and draft.has("unmarked") and not (draft.has("noun") or draft.parse.runs(Fate.NAME)):
         draft.cost += IMPLAUSIBLE  # a pinion and a bare number are likelier a gear's
         raise draft.ask(
             Message("phrase-bare-chain", "Is {name} the chain?", name=name), draft.reworded(["chain"], f"#{name}")
@@ -146,7 +146,7 @@ def _has_hub_letter(draft: Draft, number: str, letter: str, is_marked: bool) -> 
     iso = chains_by_name().get(number + letter)
     if not (american and american.is_american):
         return False
-    words = " ".join(draft.parse.runs(Role.NAME)).upper()
+    words = " ".join(draft.parse.runs(Fate.NAME)).upper()
     if iso is None or f"#{number}" in draft.parse.line.text or "ANSI" in words:
         return True
     if re.search("ISO|DIN|BS", words):
@@ -178,13 +178,13 @@ def _has_hub_letter(draft: Draft, number: str, letter: str, is_marked: bool) -> 
 def _give_chain(draft: Draft, name: str) -> None:
     """Give the chain that a name, a size and the words round them name together."""
     size = draft.text("chain_size") or (None if name else _pitch_alone(draft))
-    words = (run for run in draft.parse.runs(Role.NAME))
+    words = (run for run in draft.parse.runs(Fate.NAME))
     try:
         chain, strands = find_chain(" ".join(filter(None, (name, size, *words))))
     except InputError as error:
         spans = [
             *spans_saying(draft.parse, "chain", "chain_size", "pitch", "part_number"),
-            *draft.parse.spans(Role.NAME),
+            *draft.parse.spans(Fate.NAME),
         ]
         raise with_phrases_offered(
             error, "chain", lambda other: with_spans_replaced(draft.parse, spans, _marked(other))
@@ -219,7 +219,7 @@ def _check_pitch(draft: Draft, chain: Chain) -> None:
 
 def _give_strands(draft: Draft) -> None:
     """Without a chain's name, the words round it can still count the strands."""
-    for strands in read_wording(" ".join(draft.parse.runs(Role.NAME))).strands:
+    for strands in read_wording(" ".join(draft.parse.runs(Fate.NAME))).strands:
         draft.give("strands", strands)
 
 
@@ -240,7 +240,7 @@ def _read_outside(draft: Draft) -> None:
     draft.give("tip_diameter", outside)
 
 
-WORDING = Wording(
+WORDING = Phrasing(
     nouns=any_of(
         """sprocket, sprockets, sprocket wheel, sprocket gear, gear sprocket, chain gear, chain wheel, chain ring,
         chain sprocket, cog, kettenrad, kettenrader, kettenritzel"""

@@ -14,15 +14,15 @@ from itertools import count, groupby
 from typing import NamedTuple
 
 from geomgen.errors import InputError, quoted
-from geomgen.inputs.words.rules import DECISIVE, Piece, Role, Rule, Said, Vocabulary
-from geomgen.inputs.words.tokens import Line, tokenize
+from geomgen.inputs.words.rules import DECISIVE, Fate, Piece, Rule, Said, Vocabulary
+from geomgen.inputs.words.tokens import TokenizedLine, tokenize
 
 UNKNOWN_COST = 10 * DECISIVE  # of each token that no rule accounts for
 _TWICE_COST = 4 * DECISIVE  # of saying one thing twice, with different figures
 _SPLIT_COST = DECISIVE  # of parting tokens that are written as one word, such as the 20 and the T of 20T
 _MOST_STEPS = 20_000  # of a search; an ordinary line takes under a hundred
 
-_UNKNOWN = Rule("", cost=UNKNOWN_COST, role=Role.UNKNOWN)
+_UNKNOWN = Rule("", cost=UNKNOWN_COST, fate=Fate.UNKNOWN)
 _PARTING_SIGNS = frozenset(",;:.x/()[]-")
 _ONE_WORD = re.compile(r"\w\w|[0-9],")  # the characters on either side of a split
 
@@ -31,33 +31,33 @@ _ONE_WORD = re.compile(r"\w\w|[0-9],")  # the characters on either side of a spl
 class Parse:
     """One way to read a whole line. Each token is in exactly one of its pieces."""
 
-    line: Line
+    line: TokenizedLine
     pieces: tuple[Piece, ...]
     cost: float
 
     def said(self, name: str) -> list[Said]:
         """All that is said under one name, in order."""
         return [
-            said for piece in self.pieces if piece.rule.role is Role.USED for said in piece.says if said.name == name
+            said for piece in self.pieces if piece.rule.fate is Fate.USED for said in piece.says if said.name == name
         ]
 
     def texts(self, name: str) -> list[str]:
         return [said.text for said in self.said(name)]
 
-    def spans(self, *roles: Role) -> list[tuple[int, int]]:
-        """Where each unbroken run of pieces with these roles starts and ends."""
-        runs = groupby(self.pieces, key=lambda piece: piece.rule.role in roles)
+    def spans(self, *fates: Fate) -> list[tuple[int, int]]:
+        """Where each unbroken run of pieces with these fates starts and ends."""
+        runs = groupby(self.pieces, key=lambda piece: piece.rule.fate in fates)
         wanted = (list(run) for is_wanted, run in runs if is_wanted)
         return [(run[0].start, run[-1].end) for run in wanted]
 
-    def runs(self, *roles: Role) -> list[str]:
+    def runs(self, *fates: Fate) -> list[str]:
         """The text of each of those runs."""
-        return [self.line.text[start:end] for start, end in self.spans(*roles)]
+        return [self.line.text[start:end] for start, end in self.spans(*fates)]
 
     @property
     def rest(self) -> str:
         """The line with a space in place of all that its vocabulary knows."""
-        return " ".join(self.runs(Role.UNKNOWN))
+        return " ".join(self.runs(Fate.UNKNOWN))
 
 
 class _Path(NamedTuple):
@@ -66,17 +66,17 @@ class _Path(NamedTuple):
     pieces: tuple[Piece, ...] = ()
     cost: float = 0.0
     said: frozenset[tuple[str, str]] = frozenset()
-    set_aside: frozenset[tuple[int, Role]] = frozenset()  # the tokens of a name, and the unknown ones
+    set_aside: frozenset[tuple[int, Fate]] = frozenset()  # the tokens of a name, and the unknown ones
 
     @property
     def next_token(self) -> int:
         return self.pieces[-1].last + 1 if self.pieces else 0
 
-    def extended(self, line: Line, piece: Piece, cost: float) -> "_Path":
-        role = piece.rule.role
-        if role in (Role.NAME, Role.UNKNOWN):
+    def extended(self, line: TokenizedLine, piece: Piece, cost: float) -> "_Path":
+        fate = piece.rule.fate
+        if fate in (Fate.NAME, Fate.UNKNOWN):
             numbers = range(piece.first, piece.last + 1)
-            tokens = {(number, role) for number in numbers if role is Role.UNKNOWN or not _is_sign(line, number)}
+            tokens = {(number, fate) for number in numbers if fate is Fate.UNKNOWN or not _is_sign(line, number)}
             return _Path((*self.pieces, piece), self.cost + cost, self.said, self.set_aside | tokens)
         says = {(said.name, said.text) for said in piece.says}
         if not piece.rule.may_repeat:
@@ -124,12 +124,12 @@ def too_involved(text: str) -> InputError:
     )
 
 
-def _is_sign(line: Line, number: int) -> bool:
+def _is_sign(line: TokenizedLine, number: int) -> bool:
     """Whether a token only parts others, so that a name means the same with it and without it."""
     return line.folded[slice(*line.tokens[number])] in _PARTING_SIGNS
 
 
-def _lattice(line: Line, vocabulary: Vocabulary) -> list[list[tuple[Piece, float]]]:
+def _lattice(line: TokenizedLine, vocabulary: Vocabulary) -> list[list[tuple[Piece, float]]]:
     """For each token, the pieces that start with it and what each costs. Any token may be unknown."""
     lattice = [[(Piece(index, index, *token, _UNKNOWN, ()), UNKNOWN_COST)] for index, token in enumerate(line.tokens)]
     for rule in vocabulary:
@@ -138,7 +138,7 @@ def _lattice(line: Line, vocabulary: Vocabulary) -> list[list[tuple[Piece, float
     return lattice
 
 
-def _splits_a_word(line: Line, piece: Piece) -> bool:
+def _splits_a_word(line: TokenizedLine, piece: Piece) -> bool:
     """Whether a piece starts in the middle of a word, or at the comma of what may be a decimal."""
     if piece.start == 0 or not _ONE_WORD.fullmatch(line.folded, piece.start - 1, piece.start + 1):
         return False

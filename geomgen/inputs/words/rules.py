@@ -11,7 +11,7 @@ from enum import Enum, auto
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from geomgen.inputs.words.tokens import Line, tokenize
+from geomgen.inputs.words.tokens import TokenizedLine, tokenize
 
 YES = "yes"  # what a word says that is a switch
 # Costs are on one scale. A reading wins outright if every other costs this much more.
@@ -22,7 +22,7 @@ _LONGEST_PIECE = 70  # characters; room for a spline's whole designation
 _FIGURE_THEN_LABEL = r"[ -]?"
 
 
-class Role(Enum):
+class Fate(Enum):
     """What becomes of a piece."""
 
     USED = auto()  # it says something
@@ -61,7 +61,7 @@ class Rule:
         pattern: What it matches.
         says: What it says beside its named groups, such as {"hand": "left"}.
         cost: How unlikely this reading is, where there is another.
-        role: What becomes of the tokens.
+        fate: What becomes of the tokens.
         unless_before: A pattern that must not match what follows.
         longest_only: Take only the pattern's own match, and no shorter one. Such a pattern may look ahead.
         may_repeat: Whether a line may say this several times, with different figures.
@@ -71,7 +71,7 @@ class Rule:
     pattern: str
     says: Mapping[str, str] = field(default_factory=dict)
     cost: float = 0.0
-    role: Role = Role.USED
+    fate: Fate = Fate.USED
     unless_before: str = ""
     longest_only: bool = False
     may_repeat: bool = False
@@ -81,7 +81,7 @@ class Rule:
     def _expression(self) -> re.Pattern[str]:
         return re.compile(self.pattern)
 
-    def pieces(self, line: Line) -> Iterator[Piece]:
+    def pieces(self, line: TokenizedLine) -> Iterator[Piece]:
         """Every run of tokens that it matches. They may overlap, and the grammar chooses among them."""
         if not self._expression.search(line.folded):
             return
@@ -90,7 +90,7 @@ class Rule:
                 if self._is_allowed(line, match):
                     yield Piece(first, last, *match.span(), self, self._said(line, match))
 
-    def _matches_from(self, line: Line, first: int) -> Iterator[tuple[int, re.Match[str]]]:
+    def _matches_from(self, line: TokenizedLine, first: int) -> Iterator[tuple[int, re.Match[str]]]:
         """The matches that start with one token, each with the number of its last token."""
         start = line.tokens[first].start
         longest = self._expression.match(line.folded, start)
@@ -105,13 +105,13 @@ class Rule:
             elif match := self._expression.fullmatch(line.folded, start, token.end):
                 yield last, match
 
-    def _is_allowed(self, line: Line, match: re.Match[str]) -> bool:
+    def _is_allowed(self, line: TokenizedLine, match: re.Match[str]) -> bool:
         if self.unless_before and re.match(self.unless_before, line.folded[match.end() :]):
             return False
         start, end = match.span(next(iter(self._expression.groupindex), 0))
         return self.check is None or bool(self.check(line.text[start:end]))
 
-    def _said(self, line: Line, match: re.Match[str]) -> tuple[Said, ...]:
+    def _said(self, line: TokenizedLine, match: re.Match[str]) -> tuple[Said, ...]:
         said = [Said(name, text, *match.span()) for name, text in self.says.items()]
         for name, folded in match.groupdict().items():
             if folded:
@@ -143,7 +143,7 @@ def labelled(name: str, figure: str, *, before: str = "", after: str = "", **set
 
 def as_name(rules: Iterable[Rule]) -> Vocabulary:
     """A standard's rules as a phrase uses them: to tell which tokens are the designation, and not what they say."""
-    return tuple(replace(rule, role=Role.NAME, cost=0.0) for rule in rules)
+    return tuple(replace(rule, fate=Fate.NAME, cost=0.0) for rule in rules)
 
 
 def occurs(text: str, *rules: Rule) -> bool:

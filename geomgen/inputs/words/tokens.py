@@ -20,7 +20,7 @@ class Token(NamedTuple):
     end: int
 
 
-class Line(NamedTuple):
+class TokenizedLine(NamedTuple):
     """A text and its tokens. `folded` has the same length, in lower case and without accents, and rules match that."""
 
     text: str
@@ -29,13 +29,13 @@ class Line(NamedTuple):
 
 
 @lru_cache(maxsize=256)  # several standards look at one text in turn
-def tokenize(text: str) -> Line:
+def tokenize(text: str) -> TokenizedLine:
     folded = "".join(map(_folded, text))
     tokens: list[Token] = []
     for match in _TOKEN.finditer(folded):
         token = Token(*match.span())
         tokens += _split_word(folded, token) if match["word"] else [token]
-    return Line(text, folded, tuple(tokens))
+    return TokenizedLine(text, folded, tuple(tokens))
 
 
 def _folded(character: str) -> str:

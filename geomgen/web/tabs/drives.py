@@ -52,6 +52,7 @@ class DrivesTab:
         self._viewer = Viewer(state.pools, self._on_response)
 
     def refresh(self) -> None:
+        self._form.set_units(self._state.units)
         for box in self._member_boxes:
             box.set_units(self._state.units)
         members = self._members if self._kind == _PAIR else []

@@ -48,6 +48,7 @@ class IdentifyTab:
         self._file_box.frame.visible = by_file
         self._sample_frame.visible = not by_file
         form = self._file_box.form if by_file else self._sample_form
+        form.set_units(self._state.units)
         file = self._file_box.file if by_file else None
 
         basis = (file, form, form.texts, self._kind_toggle.value, self._state.units)

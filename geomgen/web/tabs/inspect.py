@@ -63,6 +63,7 @@ class InspectTab:
         self._file_box.frame.visible = by_file
         self._reading_frame.visible = not by_file
         form = self._file_box.form if by_file else self._reading_form
+        form.set_units(self._state.units)
         file = self._file_box.file if by_file else None
 
         basis = (request, file, form, form.texts)

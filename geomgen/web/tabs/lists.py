@@ -50,6 +50,7 @@ class ListsTab:
                 _show_example()
 
     def refresh(self) -> None:
+        self._form.set_units(self._state.units)
         if self._units != self._state.units:
             self._units = self._state.units
             self._withdraw_result()

@@ -7,6 +7,9 @@ from nicegui import ui
 from geomgen.exports.options import ExportOptions
 from geomgen.families.registry import FAMILIES
 from geomgen.inputs.groups import sections
+from geomgen.messages import Message, input_values
+from geomgen.phrases.reading import reworded
+from geomgen.phrases.writing import with_units
 from geomgen.web.request import Request, Texts
 from geomgen.web.tabs.state import PageState
 from geomgen.web.widgets.activity import Activity
@@ -20,7 +23,7 @@ from geomgen.web.work.files import open_part_file
 from geomgen.web.work.responses import NamedFile, Response
 from geomgen.web.work.views import SubjectView
 
-_KEPT_GROUPS = ("body", "output")  # of inputs that a new phrase for the same kind of part leaves as they are
+_KEPT_GROUPS = ("body", "output")  # of inputs that a new phrase for the same kind leaves, if typed by hand
 _LARGEST_PART_FILE = 1  # MB, which is as much as `load` reads
 
 
@@ -34,13 +37,14 @@ class MakeTab:
         with ui.element("section").classes("inputs"):
             self._phrase_box = PhraseBox("What does the drawing say?", state.phrase, self._on_phrase)
             self._kind_toggle = kind_toggle(FAMILIES, None, self._on_kind)
-            self._form = InputForm([], self._show_form_part)
+            self._form = InputForm([], self._show_form_part, on_fix=self._on_fix)
             drop_zone("Open a part file", "TOML", self._on_part_file, _LARGEST_PART_FILE)
             self._opening = Activity()
         self._viewer = Viewer(state.pools, self._on_response)
 
     def refresh(self) -> None:
         self._phrase_box.set_units(self._state.units)
+        self._form.set_units(self._state.units)
         if self._state.has_bad_phrase:
             return
         if not self._state.phrase:
@@ -83,20 +87,32 @@ class MakeTab:
         elif request is None:  # the box was emptied, which leaves the form's part
             self._show_form_part()
         else:
-            merged = Request(request.kind, request.inputs | self._kept_inputs(request), self._state.request.options)
+            kept = self._kept_inputs(request)
             self._state.phrase = self._phrase_box.text
             self._phrase_inputs = request.inputs
-            self._fill_form(merged)
+            self._fill_form(Request(request.kind, request.inputs | kept, self._state.request.options))
+            self._form.typed -= request.inputs.keys()
+            if kept:
+                inputs = input_values(with_units(request.kind, kept))
+                self._phrase_box.add_remark(Message("kept-from-form", "Kept from the form: {inputs}.", inputs=inputs))
 
     def _kept_inputs(self, request: Request) -> Texts:
-        """What was typed into the form, and not given by the last phrase, that a new phrase leaves alone."""
+        """What the user has typed into the form that a new phrase leaves alone. Nothing else outlives its part."""
         previous = self._state.request
         if request.kind != previous.kind:
             return {}
         groups = sections(request.subject_class)
         names = {entry.name for group in _KEPT_GROUPS for entry in groups.get(group, ())}
-        names -= self._phrase_inputs.keys() | request.inputs.keys()
+        names &= self._form.typed - request.inputs.keys()
         return {name: text for name, text in previous.inputs.items() if name in names}
+
+    def _on_fix(self, fix: Texts) -> None:
+        """Follow an error's advice. If that changes what the phrase says, the phrase is changed to match."""
+        reading = self._phrase_box.reading
+        if reading and fix.keys() & reading.inputs.keys() and not fix.keys() & self._form.typed:
+            self._phrase_box.enter_text(reworded(reading, fix))
+        else:
+            self._form.apply_fix(fix)
 
     def _on_kind(self) -> None:
         kind = self._kind_toggle.value

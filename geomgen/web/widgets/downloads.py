@@ -74,6 +74,7 @@ class DownloadBar:
         self._menu_roles: list[str] | None = None
         self._warnings_on_screen: Sequence[str] = ()
         self._dialogs: dict[str, ui.dialog] = {}
+        self._dialog_forms: dict[str, InputForm] = {}
         with ui.element("div").classes("downloads") as self._bar:
             main_buttons = [
                 ui.button(suffix.upper(), icon="download", on_click=partial(self._export, suffix)).props("unelevated")
@@ -147,6 +148,7 @@ class DownloadBar:
     def _open_dialog(self, printout: _Printout) -> None:
         if printout.title not in self._dialogs:
             self._dialogs[printout.title] = self._new_dialog(printout)
+        self._dialog_forms[printout.title].set_units(self._request.units)
         self._dialogs[printout.title].open()
 
     def _new_dialog(self, printout: _Printout) -> ui.dialog:
@@ -158,6 +160,7 @@ class DownloadBar:
         with self._bar, ui.dialog() as dialog, ui.card().classes("paper"):
             ui.label(printout.title).classes("title")
             form: InputForm = InputForm([printout.options_class], lambda: form.clear_error(), printout.hidden_options)
+            self._dialog_forms[printout.title] = form
             with ui.element("div").classes("downloads"):
                 for suffix in _PRINTOUT_FORMATS:
                     button = ui.button(suffix.upper(), icon="download", on_click=partial(start_printing, suffix))

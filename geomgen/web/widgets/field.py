@@ -9,6 +9,7 @@ from nicegui import ui
 
 from geomgen.errors import InputError
 from geomgen.inputs.fields import Input
+from geomgen.inputs.written_sizes import with_unit
 from geomgen.web.request import SWITCHED_ON, as_text
 from geomgen.web.wording import label_of
 
@@ -21,10 +22,12 @@ class FormField(ABC):
     """A control with its help, and with room under it for an error.
 
     Whatever it looks like, it holds text, and the input itself reads that. An empty text stands for the default.
+    In the text that it takes and gives, a bare size is in mm, whatever the units in which it is typed.
     """
 
-    def __init__(self, declared: Input[Any], text: str, on_edit: Callable[[str], None]) -> None:
+    def __init__(self, declared: Input[Any], text: str, units: str, on_edit: Callable[[str], None]) -> None:
         self._declared = declared
+        self._units = units
         self._on_edit = on_edit
         self._is_being_set = False
         is_free_text = declared.metavar == "TEXT"
@@ -42,6 +45,11 @@ class FormField(ABC):
         self._is_being_set = True
         self._show(text)
         self._is_being_set = False
+
+    def set_units(self, units: str, text: str) -> None:
+        """Take bare sizes in other units from now on, and show the field's text so that it means what it did."""
+        self._units = units
+        self.set_text(text)
 
     def _on_value_change(self) -> None:
         if not self._is_being_set:
@@ -93,31 +101,43 @@ class _ChoiceField(FormField):
 
 class _TextField(FormField):
     def _make_control(self, label: str) -> ui.input:
-        default = as_text(self._declared.default or None)
-        control = ui.input(label, placeholder=default or None)
+        control = ui.input(label)
         return control.props(f"outlined dense stack-label autocomplete=off spellcheck=false maxlength={_LONGEST_TEXT}")
 
     def _show(self, text: str) -> None:
-        self._control.value = text
-        self._show_unit(text)
+        self._control.value = self._as_shown(text)
+        self._set_prop("placeholder", self._as_shown(as_text(self._declared.default or None)))
+        self._show_unit(self._control.value)
+
+    def _as_shown(self, text: str) -> str:
+        return with_unit(text, self._declared.find_sizes, "mm") if self._units == "in" else text
 
     def _edited_text(self) -> str:
         text = str(self._control.value or "").strip()
         self._show_unit(text)
-        return text
+        return with_unit(text, self._declared.find_sizes, "in") if self._units == "in" else text
 
     def _show_unit(self, text: str) -> None:
-        """Put the unit after a bare number. A bare length is in mm whatever the tables are in, so that is said."""
-        unit = _UNIT_SYMBOLS.get(self._declared.unit, self._declared.unit)
-        suffix = unit if _BARE_NUMBER.fullmatch(text) else ""
-        if unit and self._control.props.get("suffix") != suffix:
-            self._control.props["suffix"] = suffix
+        """Put the unit in the field while it is empty, or has a number without one."""
+        declared = self._declared
+        if declared.find_sizes:
+            has_bare_size = any(size.bare is not None for size in declared.find_sizes(text))
+            self._set_prop("suffix", self._units if has_bare_size or not text else "")
+        elif _BARE_NUMBER.fullmatch(text):
+            self._set_prop("suffix", _UNIT_SYMBOLS.get(declared.unit, declared.unit))
+        else:
+            self._set_prop("suffix", "")
+
+    def _set_prop(self, name: str, text: str) -> None:
+        """Only if it changes, since an update would overwrite what is being typed."""
+        if self._control.props.get(name, "") != text:
+            self._control.props[name] = text
 
 
-def field_for(declared: Input[Any], text: str, on_edit: Callable[[str], None]) -> FormField:
+def field_for(declared: Input[Any], text: str, units: str, on_edit: Callable[[str], None]) -> FormField:
     """Lay out the kind of field that suits an input. `on_edit` gets its text whenever the user changes that."""
     if declared.is_switch:
-        return _SwitchField(declared, text, on_edit)
+        return _SwitchField(declared, text, units, on_edit)
     if declared.choices:
-        return _ChoiceField(declared, text, on_edit)
-    return _TextField(declared, text, on_edit)
+        return _ChoiceField(declared, text, units, on_edit)
+    return _TextField(declared, text, units, on_edit)

@@ -25,13 +25,23 @@ class InputForm:
     """A field for each input of some classes. The common ones show, and the rest are folded away until they are used.
 
     `texts` holds what is not empty. From an address, that may include names for which the form has no field.
+    A bare size in it is in mm. `typed` names the texts that the user has put there by hand.
     """
 
     def __init__(
-        self, owners: Iterable[type], on_change: Callable[[], object], without: Collection[str] = ("units",)
+        self,
+        owners: Iterable[type],
+        on_change: Callable[[], object],
+        without: Collection[str] = ("units",),
+        on_fix: Callable[[Texts], object] | None = None,
     ) -> None:
-        """The inputs in `without` get no field. The page's own switch usually sets the units."""
+        """The inputs in `without` get no field. The page's own switch usually sets the units.
+
+        `on_fix` is called in place of `apply_fix` when the button under an error is pressed.
+        """
         self._on_change = on_change
+        self._on_fix = on_fix or self.apply_fix
+        self._units = "mm"
         self._without = without
         self._frame = ui.element("div").classes("form")
         self.texts: Texts = {}
@@ -40,6 +50,7 @@ class InputForm:
     def lay_out(self, owners: Iterable[type], texts: Texts) -> None:
         """Start afresh, with the inputs of these classes and with these texts in their fields."""
         self.texts = dict(texts)
+        self.typed: set[str] = set()
         self._fields: dict[str, FormField] = {}
         self._folds: dict[str, _Fold] = {}
         self._marked_field: FormField | None = None
@@ -64,10 +75,18 @@ class InputForm:
         for name in old_texts.keys() | self.texts.keys():
             if old_texts.get(name) == self.texts.get(name):
                 continue
+            self.typed.discard(name)
             if name in self._fields:
                 self._fields[name].set_text(self.texts.get(name, ""))
             if name in self.texts:
                 self._reveal(name)
+
+    def set_units(self, units: str) -> None:
+        """Take the sizes that are typed from now on in these units. What the form holds keeps its meaning."""
+        if units != self._units:
+            self._units = units
+            for name, field in self._fields.items():
+                field.set_units(units, self.texts.get(name, ""))
 
     def is_cause_of(self, error: ErrorReport) -> bool:
         """Whether an error concerns something that was typed here, and not just a file or the part."""
@@ -94,13 +113,13 @@ class InputForm:
         with self._marked_field.notice if self._marked_field else self._top_notice:
             show_error(error.text)
             for fix in fixes:
-                ui.button(fix_caption(fix), on_click=partial(self._apply_fix, fix)).props("outline dense no-caps")
+                ui.button(fix_caption(fix), on_click=partial(self._on_fix, fix)).props("outline dense no-caps")
 
     def _add_fields(self, entries: Iterable[GroupedInput]) -> None:
         with ui.element("div").classes("fields"):
             for entry in entries:
                 text = self.texts.get(entry.name, "")
-                self._fields[entry.name] = field_for(entry.input, text, partial(self._on_edit, entry.name))
+                self._fields[entry.name] = field_for(entry.input, text, self._units, partial(self._on_edit, entry.name))
 
     def _add_fold(self, group: str, entries: list[GroupedInput]) -> None:
         """Add a closed fold for those of a group's inputs that are not common, if there are any."""
@@ -125,10 +144,12 @@ class InputForm:
 
     def _on_edit(self, name: str, text: str) -> None:
         self.texts = _without_empty(self.texts | {name: text})
+        self.typed.add(name)
         self._on_change()
 
-    def _apply_fix(self, fix: Texts) -> None:
+    def apply_fix(self, fix: Texts) -> None:
         self.set_texts(self.texts | fix)
+        self.typed |= fix.keys()
         self._on_change()
 
 

@@ -115,7 +115,7 @@ def test_keyway_fits(bore, fit, low, high, cut):
         ({"bore": "8 D 0.5"}, "from the flat to the far side"),
         ({"bore": "8 D 8"}, "less than 8 mm"),
         ({"bore": "1/4in D 0.22"}, "unit on each size"),
-        ({"bore": "1/2 hex"}, "no inch unit"),
+        ({"bore": "20/22 hex"}, "not look like a fraction of an inch"),
         ({"bore": "12h7 hex"}, "shaft's class"),
         ({"bore": "12H7 hex H8"}, "two fits"),
         ({"bore": "0.05 hex"}, "too short"),

@@ -6,7 +6,7 @@ from geomgen.dimensions.splines.b921.teeth import PITCHES, pitch_name
 from geomgen.dimensions.splines.b921.wording import VOCABULARY
 from geomgen.inputs.values import parse_length
 from geomgen.inputs.words.grammar import best_parse
-from geomgen.inputs.words.rules import Role
+from geomgen.inputs.words.rules import Fate
 from geomgen.units import INCH
 
 _SIZE_NAMES = ("teeth", "size", "major_diameter")
@@ -43,6 +43,6 @@ def named_by_diameter(text: str) -> NamedByDiameter | None:
     others = (
         text[piece.start : piece.end]
         for piece in parse.pieces
-        if piece.rule.role is Role.USED and not any(said.name in _SIZE_NAMES for said in piece.says)
+        if piece.rule.fate is Fate.USED and not any(said.name in _SIZE_NAMES for said in piece.says)
     )
     return NamedByDiameter(int(counts[0]), inches, " ".join(others)) if inches <= _LARGEST else None

@@ -8,7 +8,7 @@ from geomgen.errors import InputError
 from geomgen.inputs.values import parse_length
 from geomgen.inputs.words.figures import FRACTION, INCHES, NUMBER
 from geomgen.inputs.words.grammar import Parse, best_parse
-from geomgen.inputs.words.rules import Role, Rule
+from geomgen.inputs.words.rules import Fate, Rule
 from geomgen.messages import Joined
 
 _COMMON_WORDS = (
@@ -17,7 +17,7 @@ _COMMON_WORDS = (
     Rule(r"(?P<joint>keilwellen-?verbindung)", may_repeat=True),
     Rule(r"(?P<shaft>keilwellen)(?:-?profil)?", may_repeat=True),
     Rule(r"(?P<hub>keilnaben)(?:-?profil)?", may_repeat=True),
-    Rule(r"(?:straight|parallel)(?:[ -]sided?)?|(?:light|medium|heavy) series", role=Role.FILLER),
+    Rule(r"(?:straight|parallel)(?:[ -]sided?)?|(?:light|medium|heavy) series", fate=Fate.FILLER),
     *HALF_WORDS,
 )
 
@@ -34,8 +34,8 @@ INCH_VOCABULARY = (
     J499_NAME,
     Rule(rf"(?P<count>[0-9]{{1,2}}){_BETWEEN}(?P<letter>[abc])(?: fit)?"),
     Rule(rf"⌀?(?P<diameter>{FRACTION}|{NUMBER})(?: ?(?P<unit>{INCHES}|mm))?"),
-    Rule("sae", role=Role.FILLER),
-    Rule(r"[,;:.x()\[\]-]", role=Role.PUNCTUATION),
+    Rule("sae", fate=Fate.FILLER),
+    Rule(r"[,;:.x()\[\]-]", fate=Fate.PUNCTUATION),
     *_COMMON_WORDS,
 )
 

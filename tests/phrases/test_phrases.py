@@ -1,10 +1,10 @@
 """One line names a part, or is refused. No word of it is passed over."""
 
 import pytest
+from geomgen.families.phrase import read_phrase
 
 import geomgen
 from geomgen import Gear, Rack, Spline, Sprocket
-from geomgen.families.phrase import read_phrase
 from geomgen.families.registry import make_part
 from geomgen.inputs.fields import given
 from geomgen.web.request import Request
