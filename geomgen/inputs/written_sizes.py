@@ -11,7 +11,7 @@ _INCHES = r"""inch(?:es)?|in\.?|"|''"""
 _FRACTION = rf"(?:[0-9]+[ -]+)?[0-9]+ ?/ ?[0-9]+(?: ?(?:{_INCHES}))?"
 _SIZE = re.compile(rf"{_FRACTION}|(?P<number>{_NUMBER})(?P<unit> ?(?:mm|{_INCHES}))?", re.IGNORECASE)
 _BESIDE_BORE = re.compile(
-    r"[ Øø⌀]|hex(?:agon(?:al)?)?|sq(?:uare)?|double[ -]?d|dd?|(?:js|[a-z])[0-9]{1,2}", re.IGNORECASE
+    r"[ Øø⌀]|hex(?:agon(?:al)?)?|sq(?:uare)?|double[ -]?d|dd?|(?:js|[a-wyz])[0-9]{1,2}", re.IGNORECASE
 )
 _HOLE_COUNT = re.compile(r"[0-9]+ ?[x×*]", re.IGNORECASE)
 _BETWEEN_HOLE_SIZES = re.compile(r"[ Øø⌀@x×*]|on", re.IGNORECASE)

@@ -13,6 +13,7 @@ _SMALLEST_CUT = 0.8  # mm; a smaller hole or a thinner plate is a watchmaker's, 
 _SMALLEST_PILOT_BORE = 5.5  # mm; from here on a bore is not absurd in a wheel of any size
 _THINNEST_SHEET = 2.9  # mm; from here on a width is not absurd with teeth of any size
 _LARGEST_BODY = 200.0  # mm; so a bore or a width of 8 or more is never taken for inches
+_LONGEST_SPLINE = 120.0  # mm; so a length of 5 or more is never taken for inches
 _LARGEST_HOLE = 50.0  # mm, of a bolt hole or a keyway
 
 USUAL_FOR_DRIVES = {"center_distance": (Limits(25.0, 1500.0),)}  # asked about only if mm will not build
@@ -34,14 +35,14 @@ class Scale(NamedTuple):
 
 def usual_widths(module: float, most: float, is_inch_part: bool) -> Limits:
     """For teeth that may be cut from thin sheet. On an inch part a small number is the sooner suspect."""
-    least = max(0.8 * module, 1.1) if is_inch_part else max(0.4 * module, _SMALLEST_CUT)
-    return Limits(min(least, _THINNEST_SHEET), min(most, _LARGEST_BODY))
+    least = _THINNEST_SHEET if is_inch_part else min(max(0.4 * module, _SMALLEST_CUT), _THINNEST_SHEET)
+    return Limits(least, min(most, _LARGEST_BODY))
 
 
 def usual_lengths(diameter: float, is_inch_part: bool) -> Limits:
     """For a spline's teeth, which run along a shaft. Gauges and keys for them are cut from sheet."""
-    least = min(0.15 * diameter, _SMALLEST_PILOT_BORE) if is_inch_part else min(0.05 * diameter, _THINNEST_SHEET)
-    return Limits(max(least, _SMALLEST_CUT), min(8 * diameter, _LARGEST_BODY))
+    least = _THINNEST_SHEET if is_inch_part else min(max(0.05 * diameter, _SMALLEST_CUT), _THINNEST_SHEET)
+    return Limits(least, min(6 * diameter, _LONGEST_SPLINE))
 
 
 def usual_sizes(scale: Scale) -> dict[str, tuple[Limits, ...]]:
@@ -49,7 +50,7 @@ def usual_sizes(scale: Scale) -> dict[str, tuple[Limits, ...]]:
     module = scale.module
     diameter = scale.diameter
     least_bore = min(max(_SMALLEST_CUT, 0.02 * diameter, 0.75 * module), _SMALLEST_PILOT_BORE)
-    bore = Limits(least_bore, min(0.75 * diameter, _LARGEST_BODY))
+    bore = Limits(least_bore, min(0.85 * diameter, _LARGEST_BODY))
     hole = Limits(_SMALLEST_CUT, min(0.25 * diameter, _LARGEST_HOLE))
     inside = Limits(max(2 * _SMALLEST_CUT, 0.07 * diameter), 1.7 * diameter)  # a ring's bolts lie outside its teeth
     outside = Limits(0.4 * diameter, 3 * diameter)

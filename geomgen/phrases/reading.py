@@ -16,7 +16,7 @@ from geomgen.inputs.words.grammar import Parse
 from geomgen.inputs.words.rules import DECISIVE, Fate
 from geomgen.messages import Joined, Message, input_values
 from geomgen.parts.advice import trying_advice
-from geomgen.phrases.candidates import Rival, likeliest
+from geomgen.phrases.rivals import Rival, likeliest
 from geomgen.phrases.unknown_words import names_no_part
 from geomgen.phrases.writing import named_words, phrase_of, with_units
 
@@ -100,13 +100,15 @@ def _choose(text: str, rivals: list[Rival]) -> Rival:
     best = rivals[0]
     complete = _distinct([rival for rival in rivals if rival.is_complete])
     offers = [phrase_of(rival.kind, rival.draft.inputs) for rival in complete][:_MOST_OFFERS]
-    asking = [rival for rival in rivals if rival.question]
-    if asking and not (complete and best.is_complete):
-        assert asking[0].question
-        raise offering(asking[0].question, offers)
-    if not complete:
-        return _incomplete(text, rivals)
-    if len(complete) > 1 or any(not rival.is_complete and rival.cost <= best.cost + DECISIVE / 2 for rival in rivals):
+    # One that ends in a question or lacks an input has paid for that already, so it need not be beaten outright.
+    doubts = [rival for rival in rivals if not rival.is_complete and rival.cost <= best.cost + DECISIVE / 2]
+    if complete:  # a part of another kind that lacks an input is no rival to a whole one
+        doubts = [rival for rival in doubts if rival.question or rival.kind == complete[0].kind]
+    if asked := next((rival.question for rival in doubts if rival.question), None):
+        raise offering(asked, offers)
+    if not complete or best in doubts:
+        return _incomplete(text, doubts)
+    if len(complete) > 1 or doubts:
         raise question(Message("phrase-ambiguous", "That can be read in more than one way."), offers)
     return complete[0]
 

@@ -3,7 +3,7 @@
 import re
 
 from geomgen.errors import quoted
-from geomgen.families.phrasing.common_words import JOINING
+from geomgen.families.phrasing.common_words import FOR, JOINING
 from geomgen.families.phrasing.draft import NAMED, Draft
 from geomgen.families.phrasing.questions import QuestionError
 from geomgen.families.phrasing.rewording import Span, with_spans_replaced
@@ -14,6 +14,8 @@ from geomgen.inputs.words.rules import Fate
 from geomgen.inputs.words.tokens import tokenize
 from geomgen.messages import Joined, Message
 
+_NEGATION = re.compile(r"\b(?:no|not|non|none|without|less|negative|minus|ohne|nicht|keine?)\b", re.IGNORECASE)
+_SAID_OF_A_MATE = {"hand", "helical", "straight", "herringbone", "teeth"}
 _SIZE_LABELS = ("bore", "width")  # that a size most often lacks
 
 
@@ -37,14 +39,18 @@ def not_understood(draft: Draft, nouns: str) -> QuestionError:
         hint=pointer(re.split(r"[ =:]", words[0])[0], draft.declared, lambda name: f"{name}=…", misspelt=False),
     )
     offers = _with_labels(draft, spans[0]) if len(spans) == 1 else []
+    error = draft.ask(message, *offers, cost=0)
     rest = with_spans_replaced(parse, spans)
-    return draft.ask(message, *offers, *([rest] if re.search("[0-9]", rest) else []), cost=0)
+    if re.search("[0-9]", rest) and not _NEGATION.search(" ".join(words)):
+        error.advising("Leave out whatever says nothing of the shape.", {"phrase": rest})
+    return error
 
 
 def _with_labels(draft: Draft, span: Span) -> list[str]:
     """The phrase with each label that it lacks put before an unknown figure. There are none for a word."""
     figure = draft.parse.line.text[slice(*span)]
-    if not re.fullmatch(LENGTH, tokenize(figure).folded):
+    stands_alone = not draft.parse.line.text[: span[0]][-1:].strip()
+    if not (stands_alone and re.fullmatch(LENGTH, tokenize(figure).folded)):
         return []
     needs_teeth = figure.isdecimal() and "teeth" in draft.declared and draft.declared["teeth"].required
     labels = [label for label in ("teeth",) * needs_teeth + _SIZE_LABELS if label in draft.declared]
@@ -68,6 +74,22 @@ def check_one_part(draft: Draft) -> None:
     between = draft.parse.line.folded[nouns[0].end : nouns[-1].start] if nouns else ""
     if re.search(rf"(?<!\w)(?:{JOINING}|to)(?!\w)", between):
         raise _two_parts(draft)
+    if any(_names_a_mate(draft.parse, place) for place in range(len(draft.parse.pieces))):
+        raise _two_parts(draft)
+
+
+def _names_a_mate(parse: Parse, place: int) -> bool:
+    """Whether the piece at this place is a "for" that leads straight to a part, as in "for a left-hand pinion"."""
+    link = parse.pieces[place]
+    if link.rule.fate is not Fate.LINK or not re.match(rf"{FOR}\b", parse.line.folded[link.start : link.end]):
+        return False
+    for piece in parse.pieces[place + 1 :]:
+        names = {said.name for said in piece.says}
+        if piece.rule.fate is Fate.USED and names & {"noun", "internal"}:
+            return True
+        if piece.rule.fate is not Fate.LINK and not (names and names <= _SAID_OF_A_MATE):
+            break
+    return False
 
 
 def _two_parts(draft: Draft) -> QuestionError:

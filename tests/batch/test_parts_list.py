@@ -1,7 +1,6 @@
 """Lists that could be read as another part than the one meant."""
 
 import zipfile
-from concurrent.futures import ThreadPoolExecutor
 
 import openpyxl
 import pytest
@@ -11,19 +10,6 @@ from geomgen.batch import parts_list
 from geomgen.errors import collecting
 
 SHAFT = "spline,W45x2x21x9g"
-
-
-@pytest.fixture
-def build(tmp_path):
-    def from_source(source, **options):
-        if isinstance(source, str):
-            text = source
-            source = tmp_path / "parts.csv"
-            source.write_text(text, encoding="utf-8")
-        with ThreadPoolExecutor(1) as executor:
-            return geomgen.build(source, tmp_path / "out", executor=executor, **{"format": "toml"} | options)
-
-    return from_source
 
 
 @pytest.fixture

@@ -32,7 +32,7 @@ _IDLE = (
     r"(?:[x-] ?|(?<= ))[0-9]{2,3} ?(?:links?|glieder|l)",
     r"[oxzw][ -]?rings?|sealed|stainless(?: steel)?|ss|nickel[ -]plated|np|riveted|riv|cottered",
     r"(?:roller ?)?chain|(?:rollen)?kette|sprocket|bicycle|bike|motorcycle|standard|(?:single[ -])?pitch",
-    r"iso|din|en|jis|rs|no\.?|nr\.?",
+    r"iso|din|en|jis|rs",
 )
 
 CHAIN_WORDS = (
@@ -46,6 +46,8 @@ CHAIN_WORDS = (
     Rule(_CHAIN_STANDARD, fate=Fate.FILLER, longest_only=True),
     *(Rule(words, fate=Fate.FILLER) for words in _IDLE),
 )
+# In a phrase, "no" is another word altogether.
+_VOCABULARY = (*CHAIN_WORDS, Rule(r"no\.?|nr\.?", fate=Fate.FILLER))
 
 
 @dataclass(frozen=True)
@@ -72,7 +74,7 @@ def _is_in(chain: Chain, families: tuple[str, ...]) -> bool:
 
 def read_wording(value: object) -> Wording:
     written = plain_text(value).upper()
-    parse = best_parse(re.sub(r"[()#]|, ", " ", re.sub("[×*]", "X", written)), CHAIN_WORDS)
+    parse = best_parse(re.sub(r"[()#]|, ", " ", re.sub("[×*]", "X", written)), _VOCABULARY)
     core = " ".join(parse.rest.split())
     if core != written:  # what joined the words to it goes too
         core = core.strip(" -/,:")

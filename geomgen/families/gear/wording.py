@@ -1,19 +1,19 @@
 """How a gear is spoken of, and what its outside diameter says."""
 
-from geomgen.dimensions.splines.iso4156.standard import TEETH_BY_MODULE
 from geomgen.families.phrasing.body import WHEEL_BODY_WORDS, read_body
-from geomgen.families.phrasing.common_words import TEETH
+from geomgen.families.phrasing.common_words import PITCH_DIAMETER, TEETH
+from geomgen.families.phrasing.diameters import diameter_differs
 from geomgen.families.phrasing.draft import Draft, Phrasing
 from geomgen.families.phrasing.holes import has_holes
 from geomgen.families.phrasing.lengths import SIZE, as_length
-from geomgen.families.phrasing.questions import IMPLAUSIBLE, UNUSUAL
+from geomgen.families.phrasing.questions import IMPLAUSIBLE, UNUSUAL, offering
 from geomgen.families.phrasing.tooth_system import TOOTH_SIZES, TOOTH_WORDS, read_tooth_system
 from geomgen.inputs.values import decimal, parse_angle, parse_length
 from geomgen.inputs.words.figures import DIAMETER_WORD, LENGTH, NUMBER
 from geomgen.inputs.words.rules import DECISIVE, IS, YES, Rule, any_of, labelled, occurs
 from geomgen.messages import Message
 from geomgen.parts.design import Design
-from geomgen.units import INCH, Length
+from geomgen.units import INCH
 
 _SPLINE_ANGLE = 28  # degrees; from here on, involute teeth are likelier a spline's
 _ROUNDED = 0.006  # of the diameter's unit; what a catalogue's figure may differ by
@@ -26,8 +26,8 @@ _SHIFT = any_of(
     """profile shift, shift, profile shift coefficient, addendum modification, correction, profilverschiebung,
     profilverschiebungsfaktor"""
 )
+_AS_IN_ISO_4156 = Rule(rf"[0-9]+ ?z ?x ?{NUMBER} ?m")
 _SIGNED = rf"[+-]?{NUMBER}"
-_PITCH_DIAMETER = rf"(?:pitch|reference|pitch circle)[ -]?{DIAMETER_WORD}|p\.?d\.?"
 _RING = any_of(
     """internal, internal teeth, inside teeth, ring, annulus, annular, hohlrad, innenzahnrad, innenzahnkranz,
     innenverzahnt, innenverzahnung"""
@@ -38,12 +38,13 @@ _VOCABULARY = (
     *WHEEL_BODY_WORDS,
     Rule(rf"(?:{_SHIFT})(?: x)?(?: ?[=:] ?| of | ?)(?P<shift>{_SIGNED})"),
     Rule(rf"(?P<shift>(?:(?<![0-9a-z])[+-])?{NUMBER}) {_SHIFT}"),
+    Rule(rf"(?P<shift>- {NUMBER}) {_SHIFT}"),  # which may as well be a dash
     Rule(rf"x ?= ?(?P<shift>{_SIGNED})"),
     # A whole number after an x is as likely a quantity or a width.
     Rule(r"x(?P<shift> ?[+-][01]?(?:[.,][0-9]+)?|[01]?[.,][0-9]+|0)"),
     Rule(_RING, {"internal": YES}),
     Rule(any_of("external, ausenverzahnt, aussenverzahnt"), {"internal": "no"}),
-    *labelled("pitch_diameter", SIZE, before=_PITCH_DIAMETER, after=_PITCH_DIAMETER),
+    *PITCH_DIAMETER,
     *(Rule(rf"⌀ ?(?P<{name}>{LENGTH})", cost=DECISIVE) for name in ("bore", "outside")),
     *labelled("outside", SIZE, before=DIAMETER_WORD, after=DIAMETER_WORD, cost=DECISIVE),
     Rule(r"(?:din ?3967 )?(?P<tolerance_class>(?:ab|bc|cd|[a-h])(?:2[1-9]|30))", cost=DECISIVE, check=str.islower),
@@ -53,7 +54,7 @@ _VOCABULARY = (
 
 def _interpret(draft: Draft) -> None:
     read_tooth_system(draft)
-    draft.give("shift", (draft.text("shift") or "").strip().replace(",", ".") or None)
+    draft.give("shift", (draft.text("shift") or "").replace(" ", "").replace(",", ".") or None)
     draft.pass_on("tolerance_class", "accuracy_class")
     if draft.text("internal") == YES:
         draft.give("internal", YES)
@@ -75,7 +76,7 @@ def _reads_like_a_spline(draft: Draft) -> bool:
     is_steep = (
         not draft.has("unlabelled_pressure") and parse_angle(draft.inputs.get("pressure_angle", 0)) >= _SPLINE_ANGLE
     )
-    return is_steep or occurs(draft.parse.line.text, TEETH_BY_MODULE)
+    return is_steep or occurs(draft.parse.line.text, _AS_IN_ISO_4156)
 
 
 def _ask_for_tooth_size(draft: Draft) -> None:
@@ -144,26 +145,19 @@ def _check_diameter(draft: Draft, design: Design[object], name: str, written: st
     if name == "outside" and 0 < short <= _MOST_TOPPED * design.scale.module:
         draft.give("tip_diameter", written)
         return
-    message = Message(
-        "phrase-diameter-differs",
-        "These teeth have {which} diameter of {drawn:.2f}, not {asked:g}. "
-        "Check the `teeth`, their size and any `shift`.",
-        which="an outside" if name == "outside" else "a pitch",
-        drawn=Length(_drawn(design, name)),
-        asked=Length(parse_length(written)),
-    )
-    offers = [draft.reworded([name])]
+    error = diameter_differs(draft, name, _drawn(design, name), parse_length(written))
     is_near = abs(short) <= 2 * design.scale.module
-    if name == "outside" and is_near:
-        offers.append(draft.reworded([name], f"tip_diameter={written}"))
-        if not draft.has("shift"):
-            offers.append(draft.reworded([name], f"shift {-short / design.scale.module / 2:.3f}"))
-    raise draft.ask(message, *offers, cost=0 if is_near else IMPLAUSIBLE)
+    error.cost = 0 if is_near else IMPLAUSIBLE
+    if name == "outside" and is_near and not draft.has("shift"):
+        shift = -short / design.scale.module / 2
+        offering(error, (draft.reworded([name], words) for words in (f"tip_diameter={written}", f"shift {shift:.3f}")))
+    raise error
 
 
 WORDING = Phrasing(
     nouns=any_of(
-        "gear, gears, gear wheel, wheel, pinion, pinion gear, cog, cog wheel, zahnrad, stirnrad, stirnzahnrad, ritzel"
+        """gear, gears, gear wheel, wheel, pinion, pinion gear, cog, cog wheel, zahnrad, stirnrad, stirnzahnrad, ritzel,
+        motorritzel, antriebsritzel"""
     ),
     vocabulary=_VOCABULARY,
     interpret=_interpret,

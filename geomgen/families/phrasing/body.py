@@ -2,6 +2,7 @@
 
 from geomgen.families.phrasing.bores import bore_words, read_bore
 from geomgen.families.phrasing.common_words import LENGTH_AFTER, LENGTH_BEFORE, OUTSIDE, WIDTH
+from geomgen.families.phrasing.declining import DECLINING_WORDS, read_declined
 from geomgen.families.phrasing.draft import Draft
 from geomgen.families.phrasing.holes import HOLE_WORDS, read_holes
 from geomgen.families.phrasing.keyways import KEYWAY_WORDS, read_keyway
@@ -17,6 +18,7 @@ _BOTH_SIDES = r"(?:on )?(?:both|each|either|two) sides?|beidseitig(?:er?)?"
 _SCREW = any_of("set screw, grub screw, grub, stellschraube, madenschraube, gewindestift, feststellschraube")
 _SCREWS = rf"{_SCREW}(?P<several_screws>s|n|e)?(?: holes?)?(?: (?:at|@) ?90 ?{DEGREES}?)?"
 _SCREW_COUNT = "(?P<screw_count>[1-4]|one|two|three|four|eine?[rm]?|zwei)"
+_SO_MANY = rf"(?:{_SCREW_COUNT}(?: ?x ?| off |[ -]))?"
 _THREAD = (
     r"(?P<thread>m[0-9]{1,2}(?:[.,]5)?(?: ?x ?[01][.,][0-9]+)?"
     r"""|(?:#?[0-9]{1,2}|[0-9]/[0-9]{1,2}"?) ?- ?[0-9]{1,2}(?: ?un[cf])?|[0-9]/[0-9]{1,2}(?:"|in)?)"""
@@ -28,15 +30,17 @@ _COMMON_WORDS = (
     *WIDTH,
     *KEYWAY_WORDS,
     *HOLE_WORDS,
+    *DECLINING_WORDS,
     *labelled("length", SIZE, before=LENGTH_BEFORE, after=LENGTH_AFTER),
     *labelled("outside", SIZE, before=OUTSIDE, after=OUTSIDE),
     *labelled(
         "hub_diameter", SIZE, before=_HUB_DIAMETER, after=rf"{_HUB_DIAMETER}|(?:{DIAMETER_WORD}|o\.?d\.?) {_HUB}"
     ),
-    Rule(rf"(?:{_SCREW_COUNT}(?: ?x ?| off |[ -]))?(?:{_THREAD}[ -]?)?{_SCREWS}", {"screws": YES}),
-    Rule(rf"(?:{_SCREW_COUNT}(?: ?x ?| off |[ -]))?{_SCREWS}{IS}{_THREAD}", {"screws": YES}),
+    Rule(rf"{_SO_MANY}{_SCREWS}", {"screws": YES}),
+    # The M5 beside a screw is its thread, even if that leaves a gear with no module.
+    Rule(rf"{_SO_MANY}{_THREAD}[ -]?{_SCREWS}", {"screws": YES}, cost=-0.75 * DECISIVE),
+    Rule(rf"{_SO_MANY}{_SCREWS}{IS}{_THREAD}", {"screws": YES}, cost=-0.75 * DECISIVE),
     Rule(rf"{_SCREWS}{IS}{_SCREW_COUNT} ?x ?{_THREAD}", {"screws": YES}),
-    Rule(rf"(?:no|without|w/o|ohne) (?:a )?{_SCREW}[sne]?", {"screws": "no"}),
     Rule(rf"{_CHAMFER}{IS}(?P<end_chamfer>{SIZE}){_AT_45}"),
     Rule(rf"(?P<end_chamfer>{SIZE}){_AT_45} ?{_CHAMFER}"),
 )
@@ -48,6 +52,11 @@ WHEEL_BODY_WORDS: Vocabulary = (
     *labelled("hub_diameter", SIZE, before=_HUB, after=_HUB),
     Rule(rf"(?:{_HUB_DIAMETER}|{_HUB}){IS}(?P<hub_diameter>{SIZE}) {DIAMETER_WORD}"),
     Rule(rf"(?:{_HUB_DIAMETER}|{_HUB}){IS}(?P<hub_diameter>{SIZE}) ?x ?(?P<hub_length>{SIZE})"),
+    Rule(
+        rf"(?:{_HUB_DIAMETER}|{_HUB}){IS}(?P<hub_diameter>{SIZE})(?: {DIAMETER_WORD}(?: x)?| x)"
+        rf" (?P<hub_length>{SIZE}) (?:wide|thick|long)",
+        cost=-DECISIVE,
+    ),
     Rule(rf"(?P<hub_diameter>{SIZE}) ?x ?(?P<hub_length>{SIZE}) {_HUB}"),
     *labelled(
         "hub_length",
@@ -61,7 +70,6 @@ WHEEL_BODY_WORDS: Vocabulary = (
         rf"{_HUB}|hubbed|(?:single|one|einseitiger?)[ -]{_HUB}|{_HUB} (?:on )?one side", {"hub": YES}, cost=DECISIVE / 4
     ),
     Rule(rf"(?:{_HUB}s? )?(?:{_BOTH_SIDES})|(?:double|two)[ -]{_HUB}s?", {"hub": YES, "hub_style": "both-sides"}),
-    Rule(rf"(?:no|without|w/o|ohne) (?:a )?{_HUB}|hubless", {"hub": "no"}),
 )
 
 _USUAL_SCREWS = 2  # where a phrase has the plural and no number
@@ -77,23 +85,17 @@ def read_body(draft: Draft, has_hub_type: bool = False) -> None:
     _read_hub(draft, has_hub_type)
     _read_length(draft)
     _read_screws(draft)
+    read_declined(draft)
 
 
 def _read_hub(draft: Draft, has_hub_type: bool) -> None:
-    wanted = draft.text("hub")
-    has_size = "hub_diameter" in draft.inputs
-    if wanted == "no" and has_size:
-        message = Message(
-            "phrase-hub-and-none", "The phrase both gives a `hub_diameter` and says that there is no hub."
-        )
-        raise draft.ask(message, draft.reworded(["hub"]), draft.reworded(["hub_diameter"]))
-    if wanted == YES and not (has_size or has_hub_type):
+    if draft.text("hub") and not ("hub_diameter" in draft.inputs or has_hub_type):
         message = Message(
             "phrase-hub-without-size",
             "How large is the hub? Write it like hub 40 length 30, with the overall length.",
             about="hub_diameter",
         )
-        raise draft.ask(message, draft.reworded(["hub"], "no hub"))
+        raise draft.ask(message)
     draft.pass_on("hub_style")
 
 
@@ -123,9 +125,7 @@ def _read_length(draft: Draft) -> None:
 
 def _read_screws(draft: Draft) -> None:
     are_several = draft.texts("several_screws")
-    wanted = draft.text("screws")
-    if wanted != YES:
-        draft.give("set_screws", wanted)
+    if not draft.text("screws"):
         return
     written = draft.text("screw_count")
     count = count_of(written) if written else _USUAL_SCREWS if are_several else 1

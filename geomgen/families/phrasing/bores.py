@@ -1,22 +1,26 @@
 """The words for a bore: its size, its fit and its shape, or its spline."""
 
 import re
+from contextlib import suppress
 
-from geomgen.dimensions.splines.standards import claimed_by
+from geomgen.dimensions.splines.b921.by_diameter import named_by_diameter
 from geomgen.errors import InputError
 from geomgen.families.phrasing.draft import Draft
-from geomgen.families.phrasing.lengths import SIZE
+from geomgen.families.phrasing.lengths import SIZE, as_length
 from geomgen.families.phrasing.questions import IMPLAUSIBLE
+from geomgen.inputs.values import decimal
 from geomgen.inputs.words.figures import DIAMETER_WORD
 from geomgen.inputs.words.rules import DECISIVE, IS, YES, Fate, Rule, Vocabulary, any_of
 from geomgen.inputs.words.tokens import tokenize
 from geomgen.messages import Message
 from geomgen.parts.body.inputs import splined_bore
 
-_PLAIN = any_of("round, plain, finished, finish, pilot, stock, rough, min., minimum, straight, centre, center, through")
+_PLAIN = any_of(
+    "round, bearing, plain, finished, finish, pilot, stock, rough, min., minimum, straight, centre, center, through"
+)
 _HOLE = (
     rf"(?:{_PLAIN}[ -]?)?(?:bore|bored(?: to)?|hole)(?:[ -]?(?:{DIAMETER_WORD}|size))?"
-    rf"|(?:inside|inner)[ -]?{DIAMETER_WORD}|"
+    rf"|(?:inside|inner|internal)[ -]?(?:{DIAMETER_WORD}|bore)|"
     + any_of("i.d., bohrung, bohrungsdurchmesser, fertigbohrung, vorbohrung, innendurchmesser")
 )
 _SHAFT = rf"(?:(?:motor|round|drive|crank|jack)[ -]?)?(?:shaft|axle|arbor|welle)(?:[ -]?(?:{DIAMETER_WORD}|size))?"
@@ -39,14 +43,22 @@ _SPLINE_MARK = re.compile(r"[0-9] ?x ?[0-9]|sae|iso|din|ansi|[0-9]/(?:[1-9][0246
 _DESIGNATION = r"(?P<bore_spline>(?!with )[a-z0-9].*[a-z0-9°\")])"
 
 
-def _is_hub(text: str) -> bool:
-    """Whether some text is the whole designation of a spline's hub."""
-    try:
-        return bool(
-            _SPLINE_MARK.search(tokenize(text).folded) and (claimed_by(text) or "x" in text) and splined_bore(text)
-        )
-    except InputError:
-        return False
+def _hub_named(text: str) -> str | None:
+    """The designation of a spline's hub, if that is all that some text holds."""
+    if not _SPLINE_MARK.search(tokenize(text).folded):
+        return None
+    with suppress(InputError):
+        splined_bore(text)
+        return text
+    with suppress(InputError):
+        by_diameter = named_by_diameter(text)
+        return by_diameter.designation if by_diameter and not by_diameter.may_be_straight else None
+    return None
+
+
+def _is_designation(text: str) -> bool:
+    """Whether some text names a hub without the word spline beside it, as the `3/4 15T` of a sprocket does not."""
+    return _hub_named(text) == text
 
 
 def bore_words(on_a_shaft: bool) -> Vocabulary:
@@ -73,18 +85,16 @@ def bore_words(on_a_shaft: bool) -> Vocabulary:
         Rule(rf"(?P<bore_fit>[e-h]{_GRADE}|js[5-8])(?: (?:fit|tolerance))?(?: {label})?"),
         Rule(r"(?P<bore_fit>[jkmnp][6-8])(?: fit)?", cost=1.5 * DECISIVE),  # likelier a module, or a screw
         Rule(rf"{_PLAIN}[ -]?bore|vorgebohrt|vorbohrung", {"open_bore": YES}, cost=DECISIVE / 4),
-        Rule(r"(?:no|without|ohne) (?:a )?(?:bore|hole|bohrung)", {"no_bore": YES}),
         Rule(r"a/?f|across flats", fate=Fate.LINK, cost=DECISIVE),
-        Rule(rf"(?:{_SPLINED}|{label}){IS}{_DESIGNATION}", cost=DECISIVE / 4, check=_is_hub),
-        Rule(rf"{_DESIGNATION} (?:{_SPLINED}|{label})", cost=DECISIVE / 4, check=_is_hub),
+        Rule(rf"{_SPLINED}{IS}{_DESIGNATION}", cost=DECISIVE / 4, check=_hub_named),
+        Rule(rf"{_DESIGNATION} {_SPLINED}", cost=DECISIVE / 4, check=_hub_named),
+        Rule(rf"{label}{IS}{_DESIGNATION}", cost=DECISIVE / 4, check=_is_designation),
+        Rule(rf"{_DESIGNATION} {label}", cost=DECISIVE / 4, check=_is_designation),
     )
 
 
 def read_bore(draft: Draft) -> None:
-    if draft.text("no_bore") and (draft.has("bore", "bore_spline") or "bore" in draft.inputs):
-        message = Message("phrase-bore-and-none", "The phrase both gives a `bore` and says that there is none.")
-        raise draft.ask(message, draft.reworded(["no_bore"]))
-    draft.give("bore", draft.text("bore_spline"))
+    draft.give("bore", _hub_named(draft.text("bore_spline") or ""))
     shape = _shape_of(draft)
     size = draft.size("bore")
     if size is None and shape in ("hex", "square"):
@@ -96,9 +106,18 @@ def read_bore(draft: Draft) -> None:
         if is_left_open and "bore" not in draft.inputs:
             draft.notes.append(Message("phrase-bore-open", "The size of the `bore` is not given, so there is none."))
         return
-    fit = (draft.text("bore_fit") or "").upper()
+    fit = _fit_of(draft, size)
     parted = " " if fit and size[-1].isalpha() else ""
-    draft.give("bore", " ".join(filter(None, (size + parted + fit, *_shape_and_flat(draft, shape)))))
+    draft.give("bore", " ".join(filter(None, (size + parted + fit, *_shape_and_flat(draft, shape, size)))))
+
+
+def _fit_of(draft: Draft, size: str) -> str:
+    """The bore's ISO 286 class, if any. One in lower case is a shaft's, unless it is an h7 that was typed in haste."""
+    fit = draft.text("bore_fit") or ""
+    if fit.islower() and (fit[0] != "h" or re.search(_SHAFT, draft.parse.line.folded)):
+        message = Message("phrase-shaft-class", "{fit} is a shaft's class. What fit is the `bore` to have?", fit=fit)
+        raise draft.ask(message, draft.reworded(["bore", "bore_fit"], f"bore {size} H7"))
+    return fit.upper()
 
 
 def _shape_of(draft: Draft) -> str | None:
@@ -109,10 +128,15 @@ def _shape_of(draft: Draft) -> str | None:
     return shapes[0] if shapes else None
 
 
-def _shape_and_flat(draft: Draft, shape: str | None) -> tuple[str | None, ...]:
+def _shape_and_flat(draft: Draft, shape: str | None, size: str) -> tuple[str | None, ...]:
     if shape in ("hex", "square"):
         return (shape,)
-    flat = draft.size("flat", like="bore", place=1)
+    written = draft.text("flat")
+    flat = as_length(written) if written else None
+    if flat and decimal(flat):  # it is in the unit of the diameter
+        flat += size[-2:] if size[-1].isalpha() else ""
+    elif flat and decimal(size):
+        flat = flat.removesuffix("mm")
     if shape and not flat:
         raise draft.ask(
             Message(

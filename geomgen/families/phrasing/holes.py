@@ -21,6 +21,8 @@ _ON = r"(?:on|@|auf)(?: an?)? ?"
 
 HOLE_WORDS = (
     Rule(rf"{_COUNT}(?: ?x)?[ -]?{_HOLES}"),
+    Rule(r"(?P<hole_count>[2-9]|1[02])[ -]hole", cost=-DECISIVE),  # a bolt pattern, sooner than a bore
+    Rule(rf"{_COUNT}{_TIMES}(?P<hole_thread>m[0-9]{{1,2}})(?: tapped| clearance)? {_HOLES}"),
     Rule(rf"{_COUNT}(?: ?x)?[ -]?{_HOLES}(?:,| x| @| at)?(?: {DIAMETER_WORD})?{IS}{_HOLE}"),
     Rule(rf"{_COUNT}{_TIMES}{_HOLE}[ -]?{_HOLES}"),
     Rule(rf"\({_COUNT}\) ?{_HOLE}[ -]?{_HOLES}"),
@@ -47,6 +49,14 @@ def has_holes(draft: Draft) -> bool:
 def read_holes(draft: Draft) -> None:
     if spokes := draft.text("spokes"):
         draft.give("spokes", count_of(spokes))
+    if thread := draft.text("hole_thread"):
+        message = Message(
+            "phrase-holes-by-thread",
+            "Holes are plain. What diameter are those for {thread} to have?",
+            about="bolt_circle",
+            thread=thread,
+        )
+        raise draft.ask(message)
     if not (has_holes(draft) or draft.has("hole_circle")):
         return
     draft.text("evenly_spaced")  # as they always are

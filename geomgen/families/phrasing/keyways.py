@@ -23,22 +23,25 @@ _SECTION = rf"{_WIDTH}(?: ?{_FIT})?(?: ?x ?(?P<keyway_height>{SIZE}))?"
 _KEYED = {"keyway": YES}
 
 KEYWAY_WORDS = (
-    Rule(rf"(?:{_FIT} )?{_KEY}|keyed|keywayed|genutet", _KEYED),
+    Rule(rf"(?:{_FIT} )?{_KEY}(?:: ?yes)?|keyed|keywayed|genutet", _KEYED),
+    Rule(rf"(?:1|one|single)(?: x)? {_KEY}", _KEYED),
+    Rule(rf"{_KEY}{IS}{_WIDTH} ?x ?(?P<keyway_height>{SIZE}) ?x ?{SIZE}", _KEYED),  # the key's length is its own affair
+    Rule(rf"{_KEY}{IS}(?P<keyway_length>{SIZE}) (?:long|lang)", _KEYED, cost=-DECISIVE),
     Rule(rf"{_KEY}(?: fit)?{IS}{_FIT}", _KEYED),
     Rule(rf"{_KEY}(?: size)?{IS}{_SECTION}(?: wide)?", _KEYED),
     Rule(rf"{_KEY}(?: size)?{IS}{_WIDTH} ?x ?(?P<keyway_height>{SIZE}) ?{_FIT}", _KEYED),
     Rule(rf"{_KEY} \({_SECTION}\)", _KEYED),
     Rule(rf"{_SECTION}(?: wide)?[ -]?{_KEY}", _KEYED),
-    Rule(rf"(?:{_KEY} width|nutbreite){IS}{_WIDTH}", _KEYED, cost=-DECISIVE),  # and not the width of the teeth
+    Rule(rf"(?:{_KEY} width|nutbreite){IS}{_WIDTH}", _KEYED | {"may_be_face": YES}, cost=-DECISIVE),
     Rule(rf"{_KEY}{IS}{_WIDTH} wide(?: x| by| and|,)? (?P<keyway_depth>{SIZE}) deep", _KEYED, cost=-DECISIVE),
     Rule(rf"{_WIDTH} wide(?: x| by| and|,)? (?P<keyway_depth>{SIZE}) deep {_KEY}", _KEYED, cost=-DECISIVE),
     *labelled("keyway_depth", SIZE, before=rf"{_KEY} depth|nuttiefe", after="deep|tief"),
-    Rule(r"din ?6885(?:[ /-](?:1|a))?", {"keyway": YES, "keyway_standard": "DIN 6885"}, longest_only=True),
+    Rule(r"din ?6885(?:[/-]1| a\b)?|bs ?4235", {"keyway": YES, "keyway_standard": "DIN 6885"}, longest_only=True),
     Rule(r"(?:ansi |asme )?b ?17\.1", {"keyway": YES, "keyway_standard": "ANSI B17.1"}),
-    Rule(rf"(?:no|without|w/o|ohne) (?:a )?{_KEY}|keyless", {"keyway": "no"}),
 )
 
 _WIDEST = 0.45  # of the bore; the standards' keys are a fifth to a third of it
+_NARROWEST = 0.1  # of the bore; a smaller whole number counts the keyways
 _LOWEST_KEY = 0.55  # of its width; a key is at least so high, and a keyway no deeper than half
 _SAME = 0.03  # mm; one size, rounded differently
 
@@ -60,6 +63,18 @@ def read_keyway(draft: Draft) -> None:
         raise draft.ask(message)
     if width and bore and parse_length(width) > _WIDEST * bore.nominal:
         draft.cost += IMPLAUSIBLE
+    is_standard = width and standard and math.isclose(parse_length(width), standard.width, abs_tol=_SAME)
+    if draft.text("may_be_face") and standard and not is_standard:
+        draft.cost += DECISIVE  # "keyway width 10" is then as likely a keyway, and a width of 10
+    if width and bore and width.isdecimal() and int(width) < _NARROWEST * bore.nominal:
+        message = Message(
+            "phrase-keyway-count", "One `keyway` is made. If {width} is its width, write the unit.", width=width
+        )
+        raise draft.ask(message, cost=IMPLAUSIBLE)
+    if draft.text("keyway_length"):
+        raise draft.ask(
+            Message("phrase-keyway-length", "A `keyway` runs right through, so it has no length of its own.")
+        )
     second = draft.size("keyway_depth") or draft.size("keyway_height", like="keyway_depth")
     if second and width and bore:
         _give_depth(draft, bore, standard, parse_length(width), second)

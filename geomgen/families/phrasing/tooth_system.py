@@ -24,18 +24,21 @@ _CIRCULAR = any_of("c.p., circular pitch, teilung")
 _PITCH = rf"(?:{NUMBER}|[1-3][ -]1/2)"
 _PRESSURE = any_of("p.a., pressure angle, pressure, eingriffswinkel, α, alpha")
 _HELIX = any_of("helix angle, helix, helical angle, h.a., schragungswinkel, β, beta")
-_HELICAL = any_of("helical, helix, schragverzahnt, schragverzahntes, schragverzahnung, schrag, schraeg")
+_HELICAL = any_of(
+    "helical, helix, schragstirnrad, schragzahnrad, schragverzahnt, schragverzahntes, schragverzahnung, schrag, schraeg"
+)
 _HERRINGBONE = any_of("herringbone, double helical, chevron, pfeilverzahnt, pfeilverzahnung")
 _HANDS = {
     "left": any_of("left hand, left handed, left, l.h., l/h, linkssteigend, linksgangig, links"),
     "right": any_of("right hand, right handed, right, r.h., r/h, rechtssteigend, rechtsgangig, rechts"),
 }
+_BESIDE_HELICAL = {"helical": YES, "unlabelled_helix": YES}
 _SIGNED_ANGLE = rf"(?P<helix_angle>(?:(?<![0-9a-z°])[+-])?{ANGLE})"
 
 
 def _is_pressure_angle(text: str) -> bool:
     """PA6 and PA12 are nylons."""
-    return text not in ("6", "66", "12")
+    return text not in ("6", "66", "46", "11", "12")
 
 
 def _is_gear_pitch(text: str) -> bool:
@@ -62,8 +65,8 @@ TOOTH_WORDS = (
     Rule(rf"(?P<pressure_angle>{ANGLE})(?:[ -]?{DEGREES})?[ -]?{_PRESSURE}"),
     Rule(rf"{_HELIX}(?: ?[=:] ?| of | ?)(?P<helix_angle>[+-]?{ANGLE})(?: ?{DEGREES})?"),
     Rule(rf"{_SIGNED_ANGLE}(?:[ -]?{DEGREES})?(?: (?P<hand_word>{'|'.join(_HANDS.values())}))?[ -]?{_HELIX}"),
-    Rule(rf"(?:{_HELICAL}|(?P<herringbone>{_HERRINGBONE})) {_SIGNED_ANGLE}(?:[ -]?{DEGREES})?"),
-    Rule(rf"{_SIGNED_ANGLE}[ -]?{DEGREES} (?:{_HELICAL}|(?P<herringbone>{_HERRINGBONE}))"),
+    Rule(rf"(?:{_HELICAL}|(?P<herringbone>{_HERRINGBONE})) {_SIGNED_ANGLE}(?:[ -]?{DEGREES})?", _BESIDE_HELICAL),
+    Rule(rf"{_SIGNED_ANGLE}[ -]?{DEGREES} (?:{_HELICAL}|(?P<herringbone>{_HERRINGBONE}))", _BESIDE_HELICAL),
     # An angle alone is either. `read_tooth_system` judges which, from the rest of the phrase.
     Rule(
         rf"(?P<pressure_angle>{ANGLE})[ -]?{DEGREES}", {"unlabelled_pressure": YES}, cost=DECISIVE / 4, may_repeat=True
@@ -71,6 +74,7 @@ TOOTH_WORDS = (
     Rule(rf"{_SIGNED_ANGLE}[ -]?{DEGREES}", {"unlabelled_helix": YES}, cost=DECISIVE / 4, may_repeat=True),
     Rule(r"(?P<pressure_angle>14[.,]5|14[ -]1/2)", cost=DECISIVE),
     Rule(_HELICAL, {"helical": YES}),
+    Rule(r"(?:(?<=°)|(?<=° ))(?P<hand_word>[lr])"),
     Rule(f"(?P<herringbone>{_HERRINGBONE})"),
     *(Rule(words, {"hand": hand}) for hand, words in _HANDS.items()),
     Rule(
@@ -109,8 +113,8 @@ def _read_pressure_angle(draft: Draft) -> None:
     is_unlabelled = draft.text("unlabelled_pressure")
     angle = draft.text("pressure_angle")
     draft.give("pressure_angle", angle)
-    if angle and is_unlabelled and parse_angle(angle) not in _USUAL_PRESSURE_ANGLES:
-        draft.cost += UNUSUAL
+    if angle and parse_angle(angle) not in _USUAL_PRESSURE_ANGLES:
+        draft.cost += UNUSUAL if is_unlabelled else DECISIVE
 
 
 def _read_helix(draft: Draft) -> None:

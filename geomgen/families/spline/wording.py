@@ -11,12 +11,13 @@ from geomgen.dimensions.splines.standards import STANDARDS, claimed_by, halves_o
 from geomgen.errors import InputError
 from geomgen.families.phrasing.body import SPLINE_BODY_WORDS, read_body
 from geomgen.families.phrasing.draft import Draft, Phrasing
+from geomgen.families.phrasing.lengths import SIZE
 from geomgen.families.phrasing.questions import with_phrases_offered
 from geomgen.families.phrasing.rewording import with_spans_replaced
 from geomgen.inputs.words.figures import NUMBER
 from geomgen.inputs.words.grammar import UNKNOWN_COST, Parse
 from geomgen.inputs.words.not_made import AS_DATA_BLOCK
-from geomgen.inputs.words.rules import DECISIVE, Fate, Rule, any_of, as_name, occurs
+from geomgen.inputs.words.rules import DECISIVE, YES, Fate, Rule, any_of, as_name, labelled, occurs
 from geomgen.messages import Message
 
 # Figures, with the letters of halves and classes between them: W45x2x21x9g, 6x23f7x26, 19(38).
@@ -32,11 +33,13 @@ _SURE_SIGNS = (
     TEETH_BY_MODULE,
 )
 _KEYS_AND_DEPTH = Rule(r"(?:4|6|10|16)[ -]?[abc]")  # of SAE J499, though it may as well be a chain
-_STRAIGHT_SIDED = (4, 6, 10, 16)  # the keys that SAE J499 has; so few teeth are seldom involute
+_SPLINE_LENGTH = r"splined? length|length of splines?|verzahnungslange"
 _NO_SPLINE_COST = 5 * UNKNOWN_COST  # so that another family says what is wrong with the phrase
 
 _VOCABULARY = (
     *SPLINE_BODY_WORDS,
+    *labelled("width", SIZE, before=_SPLINE_LENGTH, after=_SPLINE_LENGTH),
+    Rule(any_of("coupling, coupler, muff, kupplung"), {"internal": YES}),
     *as_name(
         dict.fromkeys(
             rule for standard in STANDARDS for rule in standard.vocabulary if rule.fate is not Fate.PUNCTUATION
@@ -56,6 +59,7 @@ def _could_be(text: str) -> bool:
 
 
 def _interpret(draft: Draft) -> None:
+    draft.pass_on("internal")
     if written := _designation(draft.parse):
         draft.give("designation", _checked(draft, written))
     draft.require("designation", "tip_diameter")
@@ -72,17 +76,22 @@ def _designation(parse: Parse) -> str:
         pieces = [piece for piece in run if is_name and piece.rule.fate is Fate.NAME]
         if pieces:
             words.append(parse.line.text[pieces[0].start : pieces[-1].end].strip(" ,;"))
-    return " ".join(words)
+    return " ".join(map(_with_brackets_closed, words))
+
+
+def _with_brackets_closed(text: str) -> str:
+    """Since a bracket at either end of a name has gone as punctuation."""
+    unclosed = text.count("(") - text.count(")")
+    return "(" * -unclosed + text + ")" * unclosed
 
 
 def _checked(draft: Draft, designation: str) -> str:
     """A designation that a standard reads, or else the question why it does not."""
-    by_diameter = None if claimed_by(designation) else named_by_diameter(designation)
-    if by_diameter and draft.has("noun"):
-        return _by_diameter(draft, by_diameter)
     try:
         halves_of(designation, Choices())
     except InputError as error:
+        if draft.has("noun") and (by_diameter := named_by_diameter(designation)):
+            return _by_diameter(draft, by_diameter)
         if not (draft.has("noun") or occurs(designation, *_SURE_SIGNS)):
             draft.cost += _NO_SPLINE_COST
         raise with_phrases_offered(error, "designation", lambda other: _renamed(draft, other)) from None
@@ -90,7 +99,7 @@ def _checked(draft: Draft, designation: str) -> str:
 
 
 def _by_diameter(draft: Draft, named: NamedByDiameter) -> str:
-    if named.designation and named.teeth not in _STRAIGHT_SIDED:
+    if named.designation and not named.may_be_straight:
         draft.notes.append(
             Message(
                 "phrase-pitch-inferred",
@@ -102,7 +111,7 @@ def _by_diameter(draft: Draft, named: NamedByDiameter) -> str:
             )
         )
         return named.designation
-    if named.teeth not in _STRAIGHT_SIDED:
+    if not named.may_be_straight:
         message = Message(
             "phrase-no-such-inch-spline",
             "No spline of ANSI B92.1 has {teeth} teeth on {inches:g}in. {way_out}",
@@ -119,7 +128,7 @@ def _by_diameter(draft: Draft, named: NamedByDiameter) -> str:
         teeth=named.teeth,
         inches=named.inches,
     )
-    letters = "AB" if named.teeth == _STRAIGHT_SIDED[0] else "ABC"
+    letters = "AB" if named.teeth == 4 else "ABC"
     names = [f"SAE J499 {named.teeth}{letter} {named.inches:g}in {named.other_words}".strip() for letter in letters]
     raise draft.ask(message, *(_renamed(draft, name) for name in (*names, named.designation) if name))
 

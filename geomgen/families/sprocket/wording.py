@@ -12,14 +12,18 @@ from geomgen.dimensions.chains.wording import CHAIN_WORDS, read_wording
 from geomgen.dimensions.limits import Limits
 from geomgen.errors import InputError
 from geomgen.families.phrasing.body import WHEEL_BODY_WORDS, read_body
-from geomgen.families.phrasing.common_words import TEETH
+from geomgen.families.phrasing.common_words import PITCH_DIAMETER, TEETH
+from geomgen.families.phrasing.diameters import diameter_differs
 from geomgen.families.phrasing.draft import Draft, Phrasing
+from geomgen.families.phrasing.holes import has_holes
 from geomgen.families.phrasing.lengths import SIZE, as_length
 from geomgen.families.phrasing.questions import IMPLAUSIBLE, with_phrases_offered
 from geomgen.families.phrasing.rewording import spans_saying, with_spans_replaced
 from geomgen.inputs.values import parse_length
 from geomgen.inputs.words.figures import LENGTH
+from geomgen.inputs.words.grammar import UNKNOWN_COST
 from geomgen.inputs.words.rules import DECISIVE, YES, Fate, Rule, any_of, as_name, labelled
+from geomgen.inputs.words.tokens import tokenize
 from geomgen.messages import Message, in_context
 from geomgen.parts.stock_sprocket import StockSprocket, hub_of_type, stock_sprocket
 from geomgen.units import Length
@@ -31,9 +35,10 @@ _LETTERED = (
     rf"(?:{_STRANDS}|(?<=[abc])/?[1-6]|(?<=h)[1-3])?"
 )
 _MARKS = r"(?:#|no\.?|nr\.?|number|rs|size|(?:roller )?chain(?: size| no\.?| number)?:?|(?:rollen)?kette)"
-_CHAIN_AFTER = r"(?:roller[ -]?)?chain|pitch"
+_CHAIN_AFTER = r"(?:roller[ -]?)?chain|pitch|series"
 _CUSTOM_SIZES = {"pitch": Limits(3.0, 115.0), "roller_diameter": Limits(2.0, 75.0), "inner_width": Limits(1.6, 75.0)}
 _MOST_OFF = 0.4  # pitches; makers' outside diameters for one sprocket differ by less
+_ROUNDED = 0.2  # mm; what a catalogue's pitch diameter may differ by
 _WITH_HUB_LETTER = re.compile(r"(?P<number>[0-9]{2,4})[ -]?(?P<hub>[ABC])")
 
 
@@ -48,8 +53,13 @@ def _is_part_number(text: str) -> bool:
     return read_part_number(text) is not None and not re.search("[ABC] [0-9]+T", text.upper())
 
 
+def _in_plain_units(size: str) -> str:
+    """A chain's size as its reader takes it."""
+    return tokenize(size).folded.replace("zoll", "in").upper()
+
+
 def _is_chain_size(text: str) -> bool:
-    size = read_size(text.upper().replace("×", "X").replace("*", "X"))
+    size = read_size(_in_plain_units(text))
     return bool(size and size.of_its_pitch())
 
 
@@ -84,7 +94,8 @@ _VOCABULARY = (
     ),
     Rule(r"(?:hub )?(?:type|style)[ -](?P<hub_type>[abc])(?: hub)?"),
     Rule(r"(?P<hub_type>[abc])[ -](?:(?:type|style)(?: hub)?|hub)"),
-    Rule("pinion|ritzel", {"pinion": YES}),
+    Rule("gear|wheel|pinion|(?:motor|antriebs)?ritzel|zahnrad", {"gear_word": YES}),
+    *PITCH_DIAMETER,
 )
 
 
@@ -101,6 +112,7 @@ def _interpret(draft: Draft) -> None:
     draft.require("teeth")
     draft.size_up()
     _read_outside(draft)
+    _check_pitch_diameter(draft)
     read_body(draft, has_hub_type=bool(hub_type or (number and number.hub)))
     if number:
         _give_stock(draft, stock_sprocket(number._replace(hub=number.hub or hub_type or None), draft.inputs))
@@ -110,8 +122,7 @@ def _interpret(draft: Draft) -> None:
 
 def _give_stock(draft: Draft, stock: StockSprocket) -> None:
     for name, value in stock.inputs.items():
-        is_declined = (name == "keyway" and draft.has("keyway")) or (name == "set_screws" and draft.has("screws"))
-        if name != "chain" and not is_declined:
+        if name != "chain" and draft.inputs.get(name) != "no":
             draft.give(name, value)
     draft.notes += stock.notes
 
@@ -120,8 +131,14 @@ def _read_chain(draft: Draft) -> str | None:
     """Give the chain. Returns the type of hub, if the name holds one, as 35B does."""
     name = (draft.text("chain") or "").upper()
     is_marked = draft.text("marked")
-    if draft.text("pinion") and draft.has("unmarked") and not (draft.has("noun") or draft.parse.runs(Fate.NAME)):
-        draft.cost += IMPLAUSIBLE  # a pinion and a bare number are likelier a gear's
+    is_sure = (
+        draft.has("noun")
+        or draft.parse.runs(Fate.NAME)
+        or len(name) > 2
+        or (is_marked and "#" in draft.parse.line.text)
+    )
+    if draft.text("gear_word") and not is_sure:
+        draft.cost += UNKNOWN_COST  # a gear with a bare number is no sprocket
         raise draft.ask(
             Message("phrase-bare-chain", "Is {name} the chain?", name=name), draft.reworded(["chain"], f"#{name}")
         )
@@ -177,8 +194,8 @@ def _has_hub_letter(draft: Draft, number: str, letter: str, is_marked: bool) -> 
 
 def _give_chain(draft: Draft, name: str) -> None:
     """Give the chain that a name, a size and the words round them name together."""
-    size = draft.text("chain_size") or (None if name else _pitch_alone(draft))
-    words = (run for run in draft.parse.runs(Fate.NAME))
+    size = _in_plain_units(draft.text("chain_size") or "") or (None if name else _pitch_alone(draft))
+    words = draft.parse.runs(Fate.NAME)
     try:
         chain, strands = find_chain(" ".join(filter(None, (name, size, *words))))
     except InputError as error:
@@ -230,19 +247,21 @@ def _read_outside(draft: Draft) -> None:
     if outside and design and design.scale and "teeth" in draft.inputs:
         pitch = design.scale.module * math.pi
         if abs(parse_length(outside) - design.circles.tip) > _MOST_OFF * pitch:
-            message = Message(
-                "phrase-sprocket-outside-differs",
-                "These `teeth` have an outside diameter of about {drawn:.1f}, not {asked:g}.",
-                drawn=Length(design.circles.tip),
-                asked=Length(parse_length(outside)),
-            )
-            raise draft.ask(message, draft.reworded(["outside"]))
+            raise diameter_differs(draft, "outside", design.circles.tip, parse_length(outside))
     draft.give("tip_diameter", outside)
+
+
+def _check_pitch_diameter(draft: Draft) -> None:
+    design = draft.teeth_alone
+    for name in ("pitch_diameter", *(() if has_holes(draft) else ("pitch_circle",))):
+        asked = draft.size(name, like="tip_diameter")
+        if asked and design and abs(parse_length(asked) - design.circles.pitch) > _ROUNDED:
+            raise diameter_differs(draft, name, design.circles.pitch, parse_length(asked))
 
 
 WORDING = Phrasing(
     nouns=any_of(
-        """sprocket, sprockets, sprocket wheel, sprocket gear, gear sprocket, chain gear, chain wheel, chain ring,
+        """sprocket, sprockets, spkt, sprocket wheel, sprocket gear, gear sprocket, chain gear, chain wheel, chain ring,
         chain sprocket, cog, kettenrad, kettenrader, kettenritzel"""
     ),
     vocabulary=_VOCABULARY,

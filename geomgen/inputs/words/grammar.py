@@ -20,7 +20,7 @@ from geomgen.inputs.words.tokens import TokenizedLine, tokenize
 UNKNOWN_COST = 10 * DECISIVE  # of each token that no rule accounts for
 _TWICE_COST = 4 * DECISIVE  # of saying one thing twice, with different figures
 _SPLIT_COST = DECISIVE  # of parting tokens that are written as one word, such as the 20 and the T of 20T
-_MOST_STEPS = 20_000  # of a search; an ordinary line takes under a hundred
+_MOST_STEPS = 3000  # of a search; an ordinary line takes under a hundred
 
 _UNKNOWN = Rule("", cost=UNKNOWN_COST, fate=Fate.UNKNOWN)
 _PARTING_SIGNS = frozenset(",;:.x/()[]-")

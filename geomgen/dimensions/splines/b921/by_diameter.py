@@ -10,6 +10,7 @@ from geomgen.inputs.words.rules import Fate
 from geomgen.units import INCH
 
 _SIZE_NAMES = ("teeth", "size", "major_diameter")
+_STRAIGHT_SIDED = (4, 6, 10, 16)
 _LARGEST = 6  # inches; a larger figure is the teeth
 _MOST_OFF = 0.15  # teeth; a nominal diameter is (teeth + 1) / pitch, and a caliper reads a little under it
 
@@ -20,6 +21,11 @@ class NamedByDiameter(NamedTuple):
     teeth: int
     inches: float
     other_words: str
+
+    @property
+    def may_be_straight(self) -> bool:
+        """Whether SAE J499 has so many keys. So few teeth are seldom involute."""
+        return self.teeth in _STRAIGHT_SIDED
 
     @property
     def designation(self) -> str | None:

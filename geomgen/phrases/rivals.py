@@ -20,7 +20,7 @@ from geomgen.inputs.words.not_made import NOT_MADE_WORDS, check_is_made
 from geomgen.inputs.words.rules import DECISIVE, Fate, Rule, Vocabulary, occurs
 from geomgen.phrases.unknown_words import check_one_part, not_understood
 
-_MOST_READINGS = 300  # that are weighed for one phrase; an ordinary one has a handful
+_MOST_READINGS = 100  # that are weighed for one phrase; an ordinary one has a handful
 _NAMED_COST = -1.25 * DECISIVE  # `name=value` means that input, whatever else the name could label
 
 
@@ -61,17 +61,19 @@ def likeliest(text: str, typed_in: str, given: Mapping[str, str]) -> list[Rival]
     streams = [_parses(reader, text, reader in named) for reader in possible]
     nouns = "|".join(reader.wording.nouns for reader in named)
     found: list[Rival] = []
-    # Interpreting a parse can only add to its cost, so none that comes later can be a rival.
-    for reader, parse in heapq.merge(*streams, key=lambda entry: entry[1].cost):
-        if found and parse.cost >= min(candidate.cost for candidate in found) + DECISIVE:
-            break
-        if len(found) == _MOST_READINGS:
-            if any(candidate.is_complete for candidate in found):
+    try:
+        # Interpreting a parse can only add to its cost, so none that comes later can be a rival.
+        for reader, parse in heapq.merge(*streams, key=lambda entry: entry[1].cost):
+            if found and parse.cost >= min(rival.cost for rival in found) + DECISIVE:
+                break
+            if len(found) == _MOST_READINGS:
                 raise too_involved(text)
-            break
-        found.append(_interpreted(reader, parse, typed_in, given, nouns))
-    found.sort(key=lambda candidate: candidate.cost)
-    return [candidate for candidate in found if candidate.cost < found[0].cost + DECISIVE]
+            found.append(_interpreted(reader, parse, typed_in, given, nouns))
+    except InputError:  # the search is cut short, so a part is not sure; but a question is as good as ever
+        if not found or min(found, key=lambda rival: rival.cost).question is None:
+            raise
+    found.sort(key=lambda rival: rival.cost)
+    return [rival for rival in found if rival.cost < found[0].cost + DECISIVE]
 
 
 @cache
