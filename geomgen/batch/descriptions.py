@@ -37,6 +37,8 @@ def names_a_part(description: str) -> bool:
 
 def described_part(inputs: Mapping[str, Any], description: str) -> AnyPart:
     """The part of a row with a description. Columns that make a whole part rule, so older lists build as before."""
+    if "kind" not in inputs:
+        return _from_description(inputs, description)
     try:
         part = make_part(inputs)
     except InputError as error:
@@ -50,7 +52,7 @@ def described_part(inputs: Mapping[str, Any], description: str) -> AnyPart:
 def _from_description(inputs: Mapping[str, Any], description: str) -> AnyPart:
     reading = _read(description, inputs)
     warn(reading.understood, *reading.notes)
-    return make_part({**inputs, **reading.inputs})
+    return make_part({**inputs, **reading.inputs, "kind": reading.kind})
 
 
 def _warn_if_other(part: AnyPart, description: str) -> None:

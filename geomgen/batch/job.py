@@ -14,7 +14,7 @@ class BuildJob:
     source: Path
     row: int | None  # None for a part file
     name: str
-    inputs: dict[str, Any] = field(default_factory=dict)  # of the part, with its kind
+    inputs: dict[str, Any] = field(default_factory=dict)  # of the part, with its kind if the row gives that
     options: dict[str, Any] = field(default_factory=dict)  # of the export
     description: str = ""  # a phrase, which gives the part if the inputs do not
     error: Message | None = None

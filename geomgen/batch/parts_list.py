@@ -146,9 +146,8 @@ def _read_row(path: Path, row: Row, columns: list[Column | None], decimal_marks:
     try:
         _check_calculated(written | {DESCRIPTION: description})
         _check_no_extra_cells(cells, len(columns))
-        if description and "kind" not in written:
-            written["kind"] = kind_described(description, written)
-        values, warnings = _read_values(given, written, decimal_marks)
+        kind = written.get("kind") or (kind_described(description, written) if description else None)
+        values, warnings = _read_values(FAMILIES[kind_named(kind).kind], given, written, decimal_marks)
     except InputError as error:
         return BuildJob(source=path, row=number, name=name, error=from_file(error.message))
     if values.get("units") == "in":
@@ -200,13 +199,12 @@ def _check_no_extra_cells(cells: list[str], column_count: int) -> None:
 
 
 def _read_values(
-    given: dict[Column, str], written: dict[str, str], decimal_marks: set[str]
+    family: Family, given: dict[Column, str], written: dict[str, str], decimal_marks: set[str]
 ) -> tuple[dict[str, Any], list[Message]]:
     """A row's inputs and export options by name, and a warning for each cell that is passed over.
 
     `given` and `written` hold the same cells, by column and by name.
     """
-    family = FAMILIES[kind_named(written.get("kind")).kind]
     family_inputs = fields.declared(family.part)
     values: dict[str, Any] = dict(written)
     warnings = []

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import Any
 
 from geomgen.errors import InputError, collecting
 from geomgen.families.phrasing.draft import NAMED
@@ -116,10 +115,10 @@ def _choose(text: str, rivals: list[Rival]) -> Rival:
 def _incomplete(text: str, rivals: list[Rival]) -> Rival:
     """A reading that lacks an input, if it is the only one. Its part will say which."""
     best = rivals[0]
-    if not best.draft.inputs:
-        if len({rival.kind for rival in rivals}) > 1 or not best.draft.has("noun"):
-            raise names_no_part(text)
-    elif len({rival.kind for rival in rivals}) > 1:
+    is_of_any_kind = len({rival.kind for rival in rivals}) > 1
+    if not best.draft.inputs and (is_of_any_kind or not best.draft.has("noun")):
+        raise names_no_part(text)
+    if is_of_any_kind:
         raise question(
             Message(
                 "phrase-without-tooth-size",
@@ -131,26 +130,28 @@ def _incomplete(text: str, rivals: list[Rival]) -> Rival:
 
 def _distinct(complete: list[Rival]) -> list[Rival]:
     """One reading for each different part that can exist, or the first if none can."""
-    if len(complete) < 2:
-        return complete
-    by_inputs = {(rival.kind, *sorted(rival.draft.inputs.items())): rival for rival in reversed(complete)}
-    if len(by_inputs) == 1:
+    first_of_inputs: dict[object, Rival] = {}
+    for rival in complete:
+        first_of_inputs.setdefault((rival.kind, *sorted(rival.draft.inputs.items())), rival)
+    if len(first_of_inputs) < 2:
         return complete[:1]
-    sizes: list[Any] = []
+    sizes: list[object] = []
     distinct = []
-    for rival in (rival for rival in complete if rival in by_inputs.values()):
+    for rival in first_of_inputs.values():
         built = _dimensions(rival)
         if built is not None and built not in sizes:
             sizes.append(built)
             distinct.append(rival)
-    return distinct or complete[:1]
+    # That the likeliest cannot exist is a slip to report, and no reason to make a less likely one.
+    is_as_likely = distinct and distinct[0].cost <= complete[0].cost + DECISIVE / 4
+    return distinct if is_as_likely else complete[:1]
 
 
-def _dimensions(candidate: Rival) -> object | None:
+def _dimensions(rival: Rival) -> object | None:
     """Those of what a reading asks for, or None if that cannot exist."""
-    inputs = candidate.draft.inputs
+    inputs = rival.draft.inputs
     try:
         with collecting(), trying_advice():
-            return FAMILIES[candidate.kind].read(inputs).make(**inputs).dimensions
+            return FAMILIES[rival.kind].read(inputs).make(**inputs).dimensions
     except InputError:
         return None

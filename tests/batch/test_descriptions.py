@@ -42,6 +42,12 @@ def test_columns_add_to_it_and_must_agree(build):
     assert "teeth is given twice" in results[1].error
 
 
+def test_without_a_kind_it_is_read_even_beside_whole_columns(build):
+    assert parts(build("description,module,teeth\ngear with a 10 bore,2,20\n")) == [
+        geomgen.Gear(module=2, teeth=20, bore=10)
+    ]
+
+
 def test_a_list_that_was_whole_without_it_builds_as_before(build):
     with collecting() as warnings:
         results = build(

@@ -55,9 +55,7 @@ _VOCABULARY = (
 def _interpret(draft: Draft) -> None:
     read_tooth_system(draft)
     draft.give("shift", (draft.text("shift") or "").replace(" ", "").replace(",", ".") or None)
-    draft.pass_on("tolerance_class", "accuracy_class")
-    if draft.text("internal") == YES:
-        draft.give("internal", YES)
+    draft.pass_on("internal", "tolerance_class", "accuracy_class")
     if not draft.has("noun") and _reads_like_a_spline(draft):
         draft.cost += UNUSUAL
     if not draft.inputs.keys() & set(TOOTH_SIZES):
@@ -84,7 +82,7 @@ def _ask_for_tooth_size(draft: Draft) -> None:
     teeth = decimal(draft.inputs.get("teeth", ""))
     name = "outside" if draft.has("outside") else "pitch_diameter"
     written = draft.text(name)
-    if not (teeth and written) or "internal" in draft.inputs:
+    if not (teeth and written) or draft.inputs.get("internal") == YES:
         return
     length = as_length(written)
     diameter = parse_length(length)

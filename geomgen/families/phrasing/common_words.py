@@ -85,7 +85,7 @@ _CHATTER = any_of(
     """hi, hello, thanks, thank you, can you, could you, quote, i'm after, looking for, get, send, cheap, series,
     i, we, need, want, would like, i'd like, please, make, create, generate, draw, design, give, me, my, our, new,
     replacement, spare, custom, simple, basic, plain, standard, std., regular, normal, stock, precision, metric,
-    imperial, inch, size, type, style, part, material, made, cut, finish, quality, solid, werkstoff, bitte"""
+    imperial, size, type, style, part, material, made, cut, finish, quality, solid, werkstoff, bitte"""
 )
 # These look like a chain, a fit, a module or teeth, and are none even if the phrase then lacks one.
 _DECEPTIVE_GRADES = (
@@ -103,7 +103,8 @@ FOR = any_of("for, fur, to fit, to suit, fits, suits")
 JOINING = any_of("with, w/, and, &, plus, has, having, that has, for, to fit, to suit, fits, suits, mit, und, fur")
 
 PASSED_OVER = (
-    Rule(_DECEPTIVE_GRADES, fate=Fate.FILLER, cost=-0.75 * DECISIVE),
+    Rule(_DECEPTIVE_GRADES, fate=Fate.FILLER, cost=-1.25 * DECISIVE),
+    Rule(r"(?<![0-9])(?<![0-9][ -])inch", fate=Fate.FILLER),
     Rule(r"^[0-9]{1,3} ?x", fate=Fate.FILLER, unless_before=" ?[0-9.]"),  # a quantity
     Rule(rf"(?:(?:in|from|aus) )?(?:{_MATERIALS}|{_GRADES})", fate=Fate.FILLER),
     *(Rule(words, fate=Fate.FILLER) for words in (_TREATMENTS, _USES, _MAKERS, _CHATTER, _QUANTITY, _HARDNESS)),

@@ -9,6 +9,7 @@ from geomgen.inputs.values import parse_length
 from geomgen.inputs.words.figures import FRACTION, INCHES, LENGTH, MILLIMETRES, NUMBER
 from geomgen.inputs.words.tokens import tokenize
 from geomgen.parts.usual_sizes import is_absurd, suits_inches
+from geomgen.units import INCH
 
 # Catalogues give a size in both units: 1" (25.4 mm).
 SIZE = rf"(?:(?:⌀ ?)?{LENGTH}(?: ?\({NUMBER} ?(?:{MILLIMETRES}|{INCHES})\))?)"
@@ -16,6 +17,7 @@ LONG_SIZE = rf"(?:{NUMBER}[ -]?(?:met(?:er|re)s?|m|feet|foot|ft\.?|'))"
 
 _PARTS = re.compile(rf"(?:⌀ ?)?(?P<figure>{FRACTION}|{NUMBER})[ -]?(?P<unit>[^(]*?)(?: ?\((?P<again>.*)\))?")
 _LARGER_UNITS = {"cm": 10.0, "m|met(?:er|re)s?": 1000.0}  # in mm
+_INCH_STEPS = 32  # to the inch, in which shafts are stocked
 _INCHES_IN_FOOT = 12
 _ROUNDED = 0.01  # of a size; what its figure in the other unit may differ by
 
@@ -63,5 +65,9 @@ def unit_of_bare(number: float, usual: Limits, hints: UnitHints) -> str | None:
         return "in"
     if not hints.is_inch_part:
         return None if absurd_in_mm and suits else "mm"
+    if suits and absurd_in_mm:
+        return "in"
+    steps = number / INCH * _INCH_STEPS
+    is_fraction_in_mm = abs(steps - round(steps)) < _ROUNDED / 2  # as 3.175 is, for 1/8 in
     in_thousandths = round(number, 2) != number
-    return "in" if suits and (absurd_in_mm or hints.others_are_inches or in_thousandths) else None
+    return "in" if suits and not is_fraction_in_mm and (hints.others_are_inches or in_thousandths) else None

@@ -44,7 +44,7 @@ _CHAIN_INSTEAD = Message("chain-instead", "The nearest is a sprocket for roller 
 _INVOLUTE_INSTEAD = Message("involute-instead", "The nearest is a whole gear with involute teeth, such as m1 z20.")
 _SPLINE_INSTEAD = Message("spline-instead", "The nearest is an involute spline of 45°, such as 36T 48/96 45°.")
 
-_BELTS = r"htd|gt ?[2-5]|[2-5]gt|mxl|xxh|[0-9]* ?xl ?[0-9]*|at ?(?:5|10)|t2[.,]5|s(?:8|14)m|[0-9]+-(?:3|5|8|14)m-[0-9]+"
+_BELTS = r"htd|gt ?[2-5]|[2-5]gt|mxl|xxh|[0-9]* ?xl ?[0-9]*|at(?:5|10)|t2[.,]5|s(?:8|14)m|[0-9]+-(?:3|5|8|14)m-[0-9]+"
 _NOT_MADE = {
     "A hypoid gear": _NotMade("hypoid(?:rad)?", _PARALLEL_ONLY),
     "A bevel gear": _NotMade(any_of("bevel, mitre, miter, zerol, kegelrad, kegelrader, tellerrad"), _PARALLEL_ONLY),
