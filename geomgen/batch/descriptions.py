@@ -1,12 +1,13 @@
 """A row's description, which gives its part where the other columns do not, as in a bill of materials."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from geomgen.errors import InputError, collecting, warn
 from geomgen.families.registry import make_part
 from geomgen.inputs import fields
+from geomgen.inputs.values import LONGEST_TEXT, plain_text
 from geomgen.messages import Message, input_values
 from geomgen.parts.part import AnyPart
 
@@ -15,6 +16,9 @@ if TYPE_CHECKING:
 
 # The codes of the errors which say that the columns alone are not a whole part.
 _INCOMPLETE = ("missing", "chain-missing", "designation-missing", "tooth-size-missing")
+# What a name or a type beside a description may add to it. The second only counts if that does not name a part itself.
+_OF_THE_SHAPE = ("part_number", "internal", "helical", "herringbone")
+_OF_THE_KIND = ("noun", "not_made")
 
 
 def _read(description: str, given: Mapping[str, Any] | None = None) -> "Reading":
@@ -22,6 +26,19 @@ def _read(description: str, given: Mapping[str, Any] | None = None) -> "Reading"
     from geomgen.phrases.reading import read_phrase  # late, since most lists have no descriptions
 
     return read_phrase(description, given=given)
+
+
+def whole_description(description: str, beside: Iterable[str]) -> str:
+    """A description, after what the cells beside it say of the shape: the "Ring gear" of a type, or a part number."""
+    from geomgen.phrases.rivals import words_saying  # late, as above
+
+    names = (
+        _OF_THE_SHAPE
+        if words_saying(plain_text(description[:LONGEST_TEXT]), ["noun"])
+        else (*_OF_THE_SHAPE, *_OF_THE_KIND)
+    )
+    words = (word for cell in beside for word in words_saying(plain_text(cell[:LONGEST_TEXT]), names))
+    return ", ".join([*dict.fromkeys(words), description])
 
 
 def kind_described(description: str, given: Mapping[str, Any]) -> str:
@@ -50,6 +67,9 @@ def described_part(inputs: Mapping[str, Any], description: str) -> AnyPart:
 
 
 def _from_description(inputs: Mapping[str, Any], description: str) -> AnyPart:
+    inputs = dict(inputs)
+    if length := inputs.pop("length", None):  # which in a phrase may be a rack's, or a spline's
+        description = f"{description}, length {length}"
     reading = _read(description, inputs)
     warn(reading.understood, *reading.notes)
     return make_part({**inputs, **reading.inputs, "kind": reading.kind})

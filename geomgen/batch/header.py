@@ -27,6 +27,11 @@ _DESCRIPTION_HEADINGS = {
     *("description", "desc", "descr", "part_description", "item_description", "phrase"),
     *("bezeichnung", "beschreibung", "benennung"),
 }
+# Columns that may say what kind of thing a description is of.
+_LABEL_HEADINGS = {
+    *("name", "type", "part_type", "category", "part", "part_name", "item", "title", "typ", "art", "teil"),
+    *("part_number", "part_no", "pn", "p_n", "mpn", "catalog_number", "catalogue_number", "artikelnummer"),
+}
 _KNOWN_COLUMNS = {"kind", *INPUTS}
 _NEWER_COLUMNS = INPUTS.keys() - FIRST_COLUMNS
 _WITHOUT_SPACES = {name.replace("_", ""): name for name in _KNOWN_COLUMNS}
@@ -78,6 +83,11 @@ def description_score(cells: list[str]) -> float:
     """How much a row looks like the header of a bill of materials, which need name no input but its `description`."""
     has_description = any(_read_heading(cell).name == DESCRIPTION for cell in cells[:_MOST_HEADINGS] if cell)
     return 1 + header_score(cells) if has_description else 0
+
+
+def label_places(headings: list[str]) -> list[int]:
+    """Where the columns stand that name a row's part or its type."""
+    return [place for place, heading in enumerate(headings) if _read_heading(heading).name in _LABEL_HEADINGS]
 
 
 def is_row_of_units(cells: list[str]) -> bool:

@@ -27,7 +27,7 @@ _FOLLOWS_FROM = {
     ),
 }
 
-_NOTHING = re.compile(r"n/?\.?a\.?|none|nil|tb[acd]|std\.?|standard|keine?|[-–—/?.]+")
+_NOTHING = re.compile(r"n/?\.?a\.?|no|nein|false|0|none|nil|tb[acd]|std\.?|standard|keine?|[-–—/?.]+")
 _NOT_SHAPING = {"accuracy_class"}  # the part is the same without it
 _LONGEST_NOTE = 200  # characters of a cell that are looked at
 
@@ -51,7 +51,11 @@ def is_a_remark(name: str, cell: str) -> bool:
         return decimal(text) is None
     words = [word for word in text.split() if word not in name.split("_")]
     is_prose = len(words) > 1 and not re.search("^[0-9]|[0-9] ?[x×°]|m[0-9]", text)
-    return is_prose or bool(_NOTHING.fullmatch(text))
+    return is_prose or says_nothing(cell)
+
+
+def says_nothing(cell: str) -> bool:
+    return bool(_NOTHING.fullmatch(cell[:_LONGEST_NOTE].casefold()))
 
 
 def can_apply(name: str, family: Family, row: Mapping[str, Any]) -> bool:

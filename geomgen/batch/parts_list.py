@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from geomgen.batch.cells import bare_size_warnings, decimal_marks_used, read_cell
-from geomgen.batch.descriptions import kind_described, names_a_part
+from geomgen.batch.descriptions import kind_described, names_a_part, whole_description
 from geomgen.batch.header import (
     DESCRIPTION,
     EXPORT_OPTIONS,
@@ -20,10 +20,11 @@ from geomgen.batch.header import (
     header_score,
     is_header,
     is_row_of_units,
+    label_places,
     read_header,
 )
 from geomgen.batch.job import BuildJob
-from geomgen.batch.newer_inputs import can_apply, is_a_note, is_a_remark
+from geomgen.batch.newer_inputs import can_apply, is_a_note, is_a_remark, says_nothing
 from geomgen.errors import InputError, collecting, quoted, warn
 from geomgen.families.family import Family
 from geomgen.families.registry import FAMILIES, kind_named
@@ -116,12 +117,15 @@ def _read_table(path: Path, header: Row, body: list[Row]) -> list[BuildJob]:
         for column, cell in zip(columns, cells, strict=False)
         if column and column.name not in ("name", DESCRIPTION)
     )
-    jobs = (_read_row(path, row, columns, decimal_marks) for row in body)
+    labels = label_places(headings)
+    jobs = (_read_row(path, row, columns, labels, decimal_marks) for row in body)
     return [job for job in jobs if job]
 
 
-def _read_row(path: Path, row: Row, columns: list[Column | None], decimal_marks: set[str]) -> BuildJob | None:
-    """The job of one row, or None if the row is not a part."""
+def _read_row(
+    path: Path, row: Row, columns: list[Column | None], labels: list[int], decimal_marks: set[str]
+) -> BuildJob | None:
+    """The job of one row, or None if the row is not a part. `labels` are the places of its name and its type."""
     number, cells = row
     filled = [(column, cell) for column, cell in zip(columns, cells, strict=False) if column and cell]
     given = {column: cell for column, cell in filled if column.name != DESCRIPTION}
@@ -146,7 +150,12 @@ def _read_row(path: Path, row: Row, columns: list[Column | None], decimal_marks:
     try:
         _check_calculated(written | {DESCRIPTION: description})
         _check_no_extra_cells(cells, len(columns))
-        kind = written.get("kind") or (kind_described(description, written) if description else None)
+        kind = written.get("kind")
+        if description and not kind:
+            description = whole_description(description, (cells[place] for place in labels if place < len(cells)))
+            given = {column: cell for column, cell in given.items() if _counts(column, cell)}
+            written = {column.name: cell for column, cell in given.items()}
+            kind = kind_described(description, written)
         values, warnings = _read_values(FAMILIES[kind_named(kind).kind], given, written, decimal_marks)
     except InputError as error:
         return BuildJob(source=path, row=number, name=name, error=from_file(error.message))
@@ -163,6 +172,11 @@ def _read_row(path: Path, row: Row, columns: list[Column | None], decimal_marks:
         description=description,
         warnings=tuple(map(from_file, warnings)),
     )
+
+
+def _counts(column: Column, cell: str) -> bool:
+    """Whether a cell beside a description says anything. A bill of materials has a dash where a size does not apply."""
+    return not (column.name in INPUTS and INPUTS[column.name].find_sizes and says_nothing(cell))
 
 
 def _has_kinds(columns: list[Column | None]) -> bool:

@@ -16,9 +16,9 @@ from geomgen.inputs.groups import grouped
 from geomgen.messages import Message, in_context, with_inputs_renamed
 from geomgen.parts.advice import error_of_member, with_sound_advice
 from geomgen.parts.gear import Gear
-from geomgen.parts.inch_question import with_inch_advice
+from geomgen.parts.inch_question import inch_questions, with_inch_advice
 from geomgen.parts.tooth_system import ToothSystem, check_herringbone, module_of, rack_of, size_of
-from geomgen.parts.usual_sizes import USUAL_FOR_DRIVES
+from geomgen.parts.usual_sizes import USUAL_BACKLASH, USUAL_FOR_DRIVES
 from geomgen.units import Length, at_least
 
 Percent = Annotated[float, "%"]
@@ -65,9 +65,9 @@ class Train(Drive):
             _with_role(with_inputs_renamed(warning, self._names_for(role)), role)
             for role, part in self._parts().items()
             for warning in part.warnings
-            if (warning.code, warning.inputs) != ("perhaps-inches", ("thinning",))  # which is half of what was typed
+            if (warning.code, warning.inputs) != ("perhaps-inches", ("thinning",))  # the backlash is asked about
         ]
-        vars(self)["_warnings"] = (*own, *notes)
+        vars(self)["_warnings"] = (*inch_questions(self, USUAL_BACKLASH), *own, *notes)
         warn(*self._warnings)
 
     @abstractmethod

@@ -17,6 +17,7 @@ _LONGEST_SPLINE = 120.0  # mm; so a length of 5 or more is never taken for inche
 _LARGEST_HOLE = 50.0  # mm, of a bolt hole or a keyway
 
 USUAL_FOR_DRIVES = {"center_distance": (Limits(25.0, 1500.0),)}  # asked about only if mm will not build
+USUAL_BACKLASH = {"backlash": (Limits(0.017, 1.0),)}
 USUAL_FOR_CUTTING = {
     "kerf": (Limits(0.075, 4.0),),  # from a fine laser's to a plasma torch's
     "start_hole": (Limits(0.28, 10.0),),
@@ -51,7 +52,7 @@ def usual_sizes(scale: Scale) -> dict[str, tuple[Limits, ...]]:
     diameter = scale.diameter
     least_bore = min(max(_SMALLEST_CUT, 0.02 * diameter, 0.75 * module), _SMALLEST_PILOT_BORE)
     bore = Limits(least_bore, min(0.85 * diameter, _LARGEST_BODY))
-    hole = Limits(_SMALLEST_CUT, min(0.25 * diameter, _LARGEST_HOLE))
+    hole = Limits(min(max(_SMALLEST_CUT, 0.008 * diameter), _THINNEST_SHEET), min(0.25 * diameter, _LARGEST_HOLE))
     inside = Limits(max(2 * _SMALLEST_CUT, 0.07 * diameter), 1.7 * diameter)  # a ring's bolts lie outside its teeth
     outside = Limits(0.4 * diameter, 3 * diameter)
     edge = Limits(0.025, 0.5 * module)
@@ -64,8 +65,8 @@ def usual_sizes(scale: Scale) -> dict[str, tuple[Limits, ...]]:
         **dict.fromkeys(("tip_diameter", "root_diameter", "form_diameter", "over_pins", "between_pins"), (outside,)),
         "thickness": (Limits(0.3 * module, 3 * module),),
         "span": (Limits(module, diameter),),
-        "keyway_width": (hole,),
-        "keyway_depth": (Limits(hole.low / 2, hole.high / 2),),
+        "keyway_width": (Limits(_SMALLEST_CUT, hole.high),),
+        "keyway_depth": (Limits(_SMALLEST_CUT / 2, hole.high / 2),),
         "bolt_circle": (hole, inside),
         "lightening_holes": (Limits(hole.low, 0.4 * diameter), inside),
         "height": (Limits(2.25 * module, 50 * module),),
@@ -73,6 +74,7 @@ def usual_sizes(scale: Scale) -> dict[str, tuple[Limits, ...]]:
         **dict.fromkeys(("tip_radius", "tip_chamfer", "root_radius"), (edge,)),
         "thinning": (Limits(0.0085, 0.3 * module),),
         "pin": (Limits(0.5 * module, 3 * module),),
+        "pitch": (Limits(3.0, 115.0),),
         "circular_pitch": (Limits(0.95, 80.0),),
     }
 

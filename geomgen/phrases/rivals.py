@@ -1,7 +1,7 @@
 """The readings of a phrase, by the wording of every family, from the likeliest on."""
 
 import heapq
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache, partial
@@ -13,9 +13,10 @@ from geomgen.families.phrasing.common_words import PASSED_OVER
 from geomgen.families.phrasing.draft import NAMED, Draft, Phrasing
 from geomgen.families.phrasing.plain import plain_wording
 from geomgen.families.phrasing.questions import QuestionError
+from geomgen.families.phrasing.rewording import spans_saying
 from geomgen.families.registry import FAMILIES, kind_named
 from geomgen.inputs import fields
-from geomgen.inputs.words.grammar import Parse, parses, too_involved
+from geomgen.inputs.words.grammar import Parse, best_parse, parses, too_involved
 from geomgen.inputs.words.not_made import NOT_MADE_WORDS, check_is_made
 from geomgen.inputs.words.rules import DECISIVE, Fate, Rule, Vocabulary, occurs
 from geomgen.phrases.unknown_words import check_one_part, not_understood
@@ -74,6 +75,15 @@ def likeliest(text: str, typed_in: str, given: Mapping[str, str]) -> list[Rival]
             raise
     found.sort(key=lambda rival: rival.cost)
     return [rival for rival in found if rival.cost < found[0].cost + DECISIVE]
+
+
+def words_saying(text: str, names: Collection[str]) -> list[str]:
+    """The pieces of plain text that say any of these names in some family's words, whatever the rest may be."""
+    spans = set()
+    for family in FAMILIES.values():
+        parse = best_parse(text, _reader_of(family).vocabulary)
+        spans |= set(spans_saying(parse, *names))
+    return [text[start:end] for start, end in sorted(spans)]
 
 
 @cache

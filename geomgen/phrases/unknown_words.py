@@ -9,13 +9,14 @@ from geomgen.families.phrasing.questions import QuestionError
 from geomgen.families.phrasing.rewording import Span, with_spans_replaced
 from geomgen.inputs.near_words import pointer
 from geomgen.inputs.words.figures import LENGTH
-from geomgen.inputs.words.grammar import Parse
+from geomgen.inputs.words.grammar import UNKNOWN_COST, Parse
 from geomgen.inputs.words.rules import Fate
 from geomgen.inputs.words.tokens import tokenize
 from geomgen.messages import Joined, Message
 
 _NEGATION = re.compile(r"\b(?:no|not|non|none|without|less|negative|minus|ohne|nicht|keine?)\b", re.IGNORECASE)
-_SAID_OF_A_MATE = {"hand", "helical", "straight", "herringbone", "teeth"}
+_SAID_OF_A_MATE = {"hand", "helical", "straight", "herringbone", "teeth", "chain"}
+_OF_OTHER_FAMILY = 3 * UNKNOWN_COST
 _SIZE_LABELS = ("bore", "width")  # that a size most often lacks
 
 
@@ -29,6 +30,9 @@ def not_understood(draft: Draft, nouns: str) -> QuestionError:
         return names_no_part(parse.line.text)
     spans = _whole_words(parse)
     words = [parse.line.text[start:end] for start, end in spans]
+    is_foreign = any(re.match(rf"#|(?:{nouns or '#'})\b", tokenize(word).folded) for word in words)
+    if is_foreign and not draft.has("noun", "module", "diametral_pitch"):
+        draft.cost += _OF_OTHER_FAMILY  # so that the family which those words belong to says what is wrong
     if draft.has("noun") and any(re.fullmatch(f"{JOINING}|{nouns}", tokenize(word).folded) for word in words):
         return _two_parts(draft)
     message = Message(
@@ -85,7 +89,7 @@ def _names_a_mate(parse: Parse, place: int) -> bool:
         return False
     for piece in parse.pieces[place + 1 :]:
         names = {said.name for said in piece.says}
-        if piece.rule.fate is Fate.USED and names & {"noun", "internal"}:
+        if piece.rule.fate is Fate.USED and names & {"noun", "internal", "part_number"}:
             return True
         if piece.rule.fate is not Fate.LINK and not (names and names <= _SAID_OF_A_MATE):
             break

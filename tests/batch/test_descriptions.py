@@ -42,6 +42,24 @@ def test_columns_add_to_it_and_must_agree(build):
     assert "teeth is given twice" in results[1].error
 
 
+def test_a_type_a_part_number_and_a_length_count(build):
+    results = build(
+        "Part No.,Type,Description,Length\n"
+        "A-100,Rack,module 2,500\n"
+        "A-101,Ring gear,m2 z60,-\n"
+        "D40B17,Sprocket,#40 sprocket,N/A\n"
+        "D40B17,,steel sprocket,\n"
+        "A-102,Bevel gear,m2 z20,\n"
+    )
+    assert parts(results) == [
+        geomgen.Rack(module=2, teeth=79),
+        geomgen.Gear(module=2, teeth=60, internal=True),
+        None,
+        geomgen.Sprocket("40-2", teeth=17),
+        None,
+    ]
+
+
 def test_without_a_kind_it_is_read_even_beside_whole_columns(build):
     assert parts(build("description,module,teeth\ngear with a 10 bore,2,20\n")) == [
         geomgen.Gear(module=2, teeth=20, bore=10)

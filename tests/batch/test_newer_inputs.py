@@ -52,6 +52,7 @@ def test_a_chamfer_as_drawings_write_it(build):
         ("fit", "gear,,2,20", "press"),
         ("set_screws", "gear,,2,20", "by the fitter"),
         ("spokes", "gear,,2,20", "n/a"),
+        ("spokes", "gear,,2,20", "no"),
     ],
 )
 def test_a_remark_is_named_with_its_row(heading, part, cell, build, tmp_path):

@@ -101,6 +101,9 @@ SAID = {
     "Schrägstirnrad mn=3 z=25 β=15° links": metric(3, 25, helix_angle=-15),
     "Stirnrad Modul 2, 30 Zähne, Bohrung 15H7, Breite 20, mit Nut": metric(2, 30, bore="15H7", width=20, keyway=True),
     "ring gear module 2 72 teeth OD 170": metric(2, 72, internal=True, outer_diameter=170),
+    "m2 z40 bore 20 hub 40 M8 x 2 set screws": metric(2, 40, bore=20, hub_diameter=40, set_screws="2xM8"),
+    "m2 z40 bore 20 chamfer 1 45°": metric(2, 40, bore=20, end_chamfer=1),
+    "m2 z40 20 wide, hub 40, hub length 12": metric(2, 40, width=20, hub_diameter=40, length=32),
     "m2 OD 44": metric(2, 20),
     "m2 z40 Ø20": metric(2, 40, bore=20),
     "m2 z20 PA11": metric(2, 20),
@@ -144,10 +147,12 @@ ASKED = [
     ("m2 z20 bore 10 bore 12, steel", "bore is given twice", "m2 z20 bore 10, steel", "m2 z20 bore 12, steel"),
     (
         "m2 z20 15°",
-        "more than one way",
+        "pressure_angle or the helix",
+        "m2 z20 helix 15°",
+        "m2 z20 pressure angle 15°",
         "gear module=2 teeth=20 pressure_angle=15",
-        "gear module=2 teeth=20 helix_angle=15",
     ),
+    ("m2 80mm diameter", "outside or the pitch", "m2 OD 80", "m2 PD 80"),
     ("m2 z20 .75 bore", "inches or in mm", "m2 z20 .75in bore", "m2 z20 .75mm bore"),
     ("32DP 16T 2 face", "inches or in mm", "32DP 16T 2in face", "32DP 16T 2mm face"),
     ('40B 15T 3/4" bore', "ISO chain", '#40B 15T 3/4" bore', 'ISO 40B 15T 3/4" bore'),
@@ -183,7 +188,22 @@ def test_what_is_unclear_is_asked(case):
 
 
 @pytest.mark.parametrize(
-    "phrase", ["z30 bore 10 M5 set screw hub 25", "sprocket 15T 420 stainless", "08B 19T bore 25 keyway 8 wide"]
+    "phrase",
+    [
+        "z30 bore 10 M5 set screw hub 25",
+        "sprocket 15T 420 stainless",
+        "08B 19T bore 25 keyway 8 wide",
+        "m2 z40 bore 20 hub 40 h9",
+        "m2 z40 bore 20 keyway 6H9",
+        "m2 z60 bore 20 4 holes 6.6 on 60 PCD for M6",
+        "m2 z60 bore 20 8 holes 6 on 80 PCD at 45°",
+        "m2 z40 bore 20 keyway at 25°",
+        "spur gear m2 z30 20° LH",
+        "left drive gear m2 z30 20°",
+        "m2 z30 bore 12 hub 30 dia 25 wide",
+        "Hub for 40B15",
+        "#40 20T two piece",
+    ],
 )
 def test_a_figure_is_not_taken_from_its_neighbour(phrase):
     with pytest.raises(geomgen.InputError):

@@ -27,14 +27,16 @@ _STRANDS = {"simplex": 1, "duplex": 2, "triplex": 3, "quadruplex": 4}
 _MULTIPLES = {"single": 1, "double|dual|twin|doppel": 2, "triple|treble": 3, "quadruple|quad": 4}
 _DOUBLED_THINGS = r"[ -]?(?:pitch|single|d\b|flat|hub|key|set|grub|sided|split)"  # of which two are no strands
 _CHAIN_STANDARD = rf"(?:iso(?:/r)? ?606|b ?29\.1(?:00)?m?|jis ?b ?1801){_EDITION}"
+_IDLE = r"(?:roller ?)?chain|(?:rollen)?kette|sprocket|standard|(?:single[ -])?pitch|iso|din|en|jis|rs"
 # None of these changes the sprocket.
-_IDLE = (
-    r"(?:[x-] ?|(?<= ))[0-9]{2,3} ?(?:links?|glieder|l)",
-    r"[oxzw][ -]?rings?|sealed|stainless(?: steel)?|ss|nickel[ -]plated|np|riveted|riv|cottered",
-    r"(?:roller ?)?chain|(?:rollen)?kette|sprocket|bicycle|bike|motorcycle|standard|(?:single[ -])?pitch",
-    r"iso|din|en|jis|rs",
+CHAIN_FILLER = tuple(
+    Rule(words, fate=Fate.FILLER)
+    for words in (
+        r"(?:[x-] ?|(?<= ))[0-9]{2,3} ?(?:links?|glieder|l)",
+        r"[oxzw][ -]?rings?|sealed|stainless(?: steel)?|ss|nickel[ -]plated|np|riveted|riv|cottered",
+        r"bicycle|bike|motorcycle",
+    )
 )
-
 CHAIN_WORDS = (
     *(Rule(f"(?:{name}){_EDITION}", {"ruling": family}, longest_only=True) for name, family in _RULING.items()),
     *(Rule(words, {"leaning": family}) for words, family in _LEANING.items()),
@@ -44,10 +46,10 @@ CHAIN_WORDS = (
     Rule(rf"(?P<strands>{COUNT})[ -]?{_ROWS}"),
     Rule(r"heavy(?:[ -]?(?:duty|series))?|hd", {"heavy": YES}),
     Rule(_CHAIN_STANDARD, fate=Fate.FILLER, longest_only=True),
-    *(Rule(words, fate=Fate.FILLER) for words in _IDLE),
+    Rule(_IDLE, fate=Fate.FILLER),
 )
 # In a phrase, "no" is another word altogether.
-_VOCABULARY = (*CHAIN_WORDS, Rule(r"no\.?|nr\.?", fate=Fate.FILLER))
+_VOCABULARY = (*CHAIN_WORDS, *CHAIN_FILLER, Rule(r"no\.?|nr\.?", fate=Fate.FILLER))
 
 
 @dataclass(frozen=True)

@@ -45,8 +45,8 @@ _VOCABULARY = (
     Rule(_RING, {"internal": YES}),
     Rule(any_of("external, ausenverzahnt, aussenverzahnt"), {"internal": "no"}),
     *PITCH_DIAMETER,
-    *(Rule(rf"⌀ ?(?P<{name}>{LENGTH})", cost=DECISIVE) for name in ("bore", "outside")),
-    *labelled("outside", SIZE, before=DIAMETER_WORD, after=DIAMETER_WORD, cost=DECISIVE),
+    *(Rule(rf"⌀ ?(?P<{name}>{LENGTH})", cost=DECISIVE) for name in ("bore", "diameter")),
+    *labelled("diameter", SIZE, before=DIAMETER_WORD, after=DIAMETER_WORD, cost=DECISIVE),
     Rule(r"(?:din ?3967 )?(?P<tolerance_class>(?:ab|bc|cd|[a-h])(?:2[1-9]|30))", cost=DECISIVE, check=str.islower),
     Rule(rf"(?:iso ?1328(?:-1)?(?: class| grade)?|accuracy(?: class| grade)?){IS}(?P<accuracy_class>[0-9]{{1,2}})"),
 )
@@ -80,7 +80,7 @@ def _reads_like_a_spline(draft: Draft) -> bool:
 def _ask_for_tooth_size(draft: Draft) -> None:
     """With the teeth and a diameter, offer the standard gears that have them."""
     teeth = decimal(draft.inputs.get("teeth", ""))
-    name = "outside" if draft.has("outside") else "pitch_diameter"
+    name = next((name for name in ("outside", "diameter") if draft.has(name)), "pitch_diameter")
     written = draft.text(name)
     if not (teeth and written) or draft.inputs.get("internal") == YES:
         return
@@ -88,7 +88,7 @@ def _ask_for_tooth_size(draft: Draft) -> None:
     diameter = parse_length(length)
     if decimal(length) and diameter / (teeth + 2) < _FINEST_MODULE:
         diameter *= INCH
-    tip_diameter = diameter if name == "outside" else diameter * (teeth + 2) / teeth
+    tip_diameter = diameter * (teeth + 2) / teeth if name == "pitch_diameter" else diameter
     matches = draft.identify(teeth=int(teeth), tip_diameter=tip_diameter)[:_MOST_OFFERS]
     sizes = (" ".join(f"{key}={value:g}" for key, value in match.items() if key != "teeth") for match in matches)
     message = Message(
@@ -101,7 +101,12 @@ def _ask_for_tooth_size(draft: Draft) -> None:
 def _read_diameters(draft: Draft, design: Design[object]) -> None:
     """A ring's outside is an input. Any other diameter follows from the teeth, and so counts them or checks them."""
     if design.internal:
-        draft.give("outer_diameter", draft.size("outside", like="outer_diameter"))
+        draft.give(
+            "outer_diameter",
+            draft.size("outside", like="outer_diameter") or draft.size("diameter", like="outer_diameter"),
+        )
+    elif written := draft.size("diameter", like="tip_diameter"):
+        _check_either_diameter(draft, design, written)
     names = [
         "pitch_diameter",
         *([] if has_holes(draft) else ["pitch_circle"]),
@@ -113,6 +118,18 @@ def _read_diameters(draft: Draft, design: Design[object]) -> None:
                 _give_teeth(draft, design, name, written)
             assert draft.teeth_alone
             _check_diameter(draft, draft.teeth_alone, name, written)
+
+
+def _check_either_diameter(draft: Draft, design: Design[object], written: str) -> None:
+    """A diameter with no name may be the outside or the pitch circle, so it can only confirm the teeth."""
+    if "teeth" not in draft.inputs:
+        message = Message("phrase-which-diameter", "Is {size} the outside or the pitch diameter?", size=written)
+        raise draft.ask(message, *(draft.reworded(["diameter"], f"{label} {written}") for label in ("OD", "PD")))
+    asked = parse_length(written)
+    if all(abs(drawn - asked) > _rounding(written) for drawn in (design.circles.tip, design.circles.pitch)):
+        error = diameter_differs(draft, "diameter", design.circles.tip, asked)
+        error.cost = IMPLAUSIBLE
+        raise error
 
 
 def _drawn(design: Design[object], name: str) -> float:

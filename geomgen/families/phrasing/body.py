@@ -24,7 +24,7 @@ _THREAD = (
     r"""|(?:#?[0-9]{1,2}|[0-9]/[0-9]{1,2}"?) ?- ?[0-9]{1,2}(?: ?un[cf])?|[0-9]/[0-9]{1,2}(?:"|in)?)"""
 )
 _CHAMFER = any_of("chamfer, chamfers, chamfered, end chamfer, fase")
-_AT_45 = rf"(?: ?x ?45 ?{DEGREES}?)?"
+_AT_45 = rf"(?: ?x ?45 ?{DEGREES}?|(?: at)? 45 ?{DEGREES})?"
 
 _COMMON_WORDS = (
     *WIDTH,
@@ -40,6 +40,7 @@ _COMMON_WORDS = (
     # The M5 beside a screw is its thread, even if that leaves a gear with no module.
     Rule(rf"{_SO_MANY}{_THREAD}[ -]?{_SCREWS}", {"screws": YES}, cost=-0.75 * DECISIVE),
     Rule(rf"{_SO_MANY}{_SCREWS}{IS}{_THREAD}", {"screws": YES}, cost=-0.75 * DECISIVE),
+    Rule(rf"{_THREAD} ?x ?(?P<screw_count>[12]) {_SCREWS}", {"screws": YES}, cost=-0.75 * DECISIVE),
     Rule(rf"{_SCREWS}{IS}{_SCREW_COUNT} ?x ?{_THREAD}", {"screws": YES}),
     Rule(rf"{_CHAMFER}{IS}(?P<end_chamfer>{SIZE}){_AT_45}"),
     Rule(rf"(?P<end_chamfer>{SIZE}){_AT_45} ?{_CHAMFER}"),
@@ -106,21 +107,40 @@ def _read_length(draft: Draft) -> None:
         draft.give("width" if is_width else "length", draft.size("length", like="width" if is_width else "length"))
         return
     draft.give("length", draft.size("length"))
-    width = draft.inputs.get("width")
-    if (projection := draft.size("projection", like="length")) and "hub_style" not in draft.inputs and width:
-        draft.give("length", f"{parse_length(width) + parse_length(projection):.10g}mm")
-    elif projection:
-        raise draft.ask(Message("phrase-needs-overall-length", "What is the overall `length`, with the hub?"))
     if hub_length := draft.size("hub_length", like="length"):
-        names = ["hub_diameter", "hub_length"]
-        hub = f"hub {draft.inputs['hub_diameter']} " if "hub_diameter" in draft.inputs else ""
-        message = Message(
-            "phrase-hub-length-unclear",
-            "Is {size} the overall `length`, or what the hub stands out beside the teeth?",
-            size=hub_length,
-        )
-        offers = [f"{hub}overall length {hub_length}", *([f"{hub}projection {hub_length}"] if width else [])]
-        raise draft.ask(message, *(draft.reworded(names, words) for words in offers), cost=0)
+        _give_hub_length(draft, hub_length)
+    if projection := draft.size("projection", like="length"):
+        _give_projection(draft, projection)
+
+
+def _width(draft: Draft) -> float | None:
+    """That of the teeth, if it is given or standard."""
+    if "width" in draft.inputs:
+        return parse_length(draft.inputs["width"])
+    return draft.teeth_alone.ordered.sizes.width if draft.teeth_alone else None
+
+
+def _give_hub_length(draft: Draft, size: str) -> None:
+    """Some catalogues mean the overall length by it, and others what stands out beside the teeth."""
+    width = _width(draft)
+    if width and parse_length(size) <= width:
+        _give_projection(draft, size)
+        return
+    message = Message(
+        "phrase-hub-length-unclear",
+        "Is {size} the overall `length`, or the hub's projection beside the teeth? A projection needs their `width`.",
+        size=size,
+    )
+    hub = f"hub {draft.inputs['hub_diameter']} " if "hub_diameter" in draft.inputs else ""
+    offers = [f"{hub}overall length {size}", *([f"{hub}projection {size}"] if width else [])]
+    raise draft.ask(message, *(draft.reworded(["hub_diameter", "hub_length"], words) for words in offers), cost=0)
+
+
+def _give_projection(draft: Draft, size: str) -> None:
+    width = _width(draft)
+    if not width or "hub_style" in draft.inputs:
+        raise draft.ask(Message("phrase-needs-overall-length", "What is the overall `length`, with the hub?"))
+    draft.give("length", f"{width + parse_length(size):.10g}mm")
 
 
 def _read_screws(draft: Draft) -> None:

@@ -10,7 +10,7 @@ from geomgen.families.phrasing.lengths import SIZE, as_length
 from geomgen.families.phrasing.questions import IMPLAUSIBLE
 from geomgen.inputs.values import decimal
 from geomgen.inputs.words.figures import DIAMETER_WORD
-from geomgen.inputs.words.rules import DECISIVE, IS, YES, Fate, Rule, Vocabulary, any_of
+from geomgen.inputs.words.rules import DECISIVE, IS, YES, Fate, Rule, Said, Vocabulary, any_of
 from geomgen.inputs.words.tokens import tokenize
 from geomgen.messages import Message
 from geomgen.parts.body.inputs import splined_bore
@@ -113,11 +113,26 @@ def read_bore(draft: Draft) -> None:
 
 def _fit_of(draft: Draft, size: str) -> str:
     """The bore's ISO 286 class, if any. One in lower case is a shaft's, unless it is an h7 that was typed in haste."""
-    fit = draft.text("bore_fit") or ""
+    said = draft.said("bore_fit")
+    if said is None:
+        return ""
+    fit = said.text
+    if not _is_of_bore(draft, said):
+        message = Message(
+            "phrase-stray-fit", "What does {fit} belong to? A `bore` has its fit right after it.", fit=fit
+        )
+        raise draft.ask(message, cost=IMPLAUSIBLE)
     if fit.islower() and (fit[0] != "h" or re.search(_SHAFT, draft.parse.line.folded)):
         message = Message("phrase-shaft-class", "{fit} is a shaft's class. What fit is the `bore` to have?", fit=fit)
         raise draft.ask(message, draft.reworded(["bore", "bore_fit"], f"bore {size} H7"))
     return fit.upper()
+
+
+def _is_of_bore(draft: Draft, fit: Said) -> bool:
+    """Whether a fit stands by the bore. An H that follows no other size can be nothing else, wherever it stands."""
+    if any(draft.beside(fit, step) & {"bore", "bore_shape", "flat"} for step in (-1, 0, 1)):
+        return True
+    return fit.text[0] == "H" and not draft.beside(fit, -1) - {"teeth", "module", "diametral_pitch", "noun"}
 
 
 def _shape_of(draft: Draft) -> str | None:

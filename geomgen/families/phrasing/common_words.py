@@ -55,7 +55,7 @@ _MATERIALS = any_of(
 _GRADES = (
     r"(?:(?:aisi|sae|sus) ?)?(?:10(?:18|20|40|45)|1144|12l14|41[34]0|4340|8620|30[34]|316l?|416|17-4(?: ?ph)?)"
     r"|(?:2024|5052|6061|6082|7075)|[sc]k?45[ce]?|c15|c43|en ?(?:8|19|24|36)t?"
-    r"|scm ?4[0-9]{2}|40cr"
+    r"|scm ?4[0-9]{2}|40cr|a[24] stainless"
     r"|st ?(?:37|52)|s(?:235|355)|[0-9]{2}(?:mncr|crmo|nicrmo|crnimo)s?[0-9]+(?:-[0-9])?|1\.4(?:301|305|404|571)"
     r"|v[24]a|pa ?(?:66|6|46|11|12)|45#|[0-9]{3}[ma][0-9]{2}|nylon ?(?:66|6/6|6|12)|ar ?[45]00|a36|gg ?25"
 )
@@ -93,7 +93,8 @@ _DECEPTIVE_GRADES = (
     r"|(?:d2|a2|o1|s7|h13)(?: tool)? steel|m2 tool steel|1[/:][0-9]{1,2}(?:th)? scale"
 )
 _QUANTITY = (
-    rf"(?:qty\.?|quantity|menge|anzahl)[ :=]*{WHOLE}|{COUNT} ?{any_of('pcs., pc., pieces, piece, off, stuck, stk.')}"
+    rf"(?:qty\.?|quantity|menge|anzahl)[ :=]*{WHOLE}|{COUNT} ?{any_of('pcs., pc., pieces, off, stuck, stk.')}"
+    rf"|(?:1|one) piece|pack of {WHOLE}"
 )
 _HARDNESS = rf"{NUMBER}(?:-{NUMBER})? ?hrc|hrc ?{NUMBER}(?:-{NUMBER})?"
 
@@ -105,7 +106,7 @@ JOINING = any_of("with, w/, and, &, plus, has, having, that has, for, to fit, to
 PASSED_OVER = (
     Rule(_DECEPTIVE_GRADES, fate=Fate.FILLER, cost=-1.25 * DECISIVE),
     Rule(r"(?<![0-9])(?<![0-9][ -])inch", fate=Fate.FILLER),
-    Rule(r"^[0-9]{1,3} ?x", fate=Fate.FILLER, unless_before=" ?[0-9.]"),  # a quantity
+    Rule(r"^[0-9]{1,3} ?x", fate=Fate.FILLER, unless_before="[0-9.]| [0-9.]+(?![0-9]*[abct])"),  # a quantity
     Rule(rf"(?:(?:in|from|aus) )?(?:{_MATERIALS}|{_GRADES})", fate=Fate.FILLER),
     *(Rule(words, fate=Fate.FILLER) for words in (_TREATMENTS, _USES, _MAKERS, _CHATTER, _QUANTITY, _HARDNESS)),
     Rule(

@@ -31,6 +31,7 @@ DECLINING_WORDS = (
         may_repeat=True,
     ),
     Rule(r"(?P<declined>key|hub)less", may_repeat=True),
+    Rule(r"(?:non|un|not)[ -]?(?P<declined>key)ed", may_repeat=True),
 )
 
 

@@ -7,11 +7,11 @@ from geomgen.units import Length
 
 
 def diameter_differs(draft: Draft, name: str, drawn: float, asked: float) -> QuestionError:
-    """`name` is that under which it is said: "outside", or one of the pitch circle's."""
+    """`name` is that under which it is said: one that starts with "pitch", or else an outside diameter's."""
     message = Message(
         "phrase-diameter-differs",
         "These teeth have {which} diameter of {drawn:.2f}, not {asked:g}. Check the `teeth` and their size.",
-        which="an outside" if name == "outside" else "a pitch",
+        which="a pitch" if name.startswith("pitch") else "an outside",
         drawn=Length(drawn),
         asked=Length(asked),
     )

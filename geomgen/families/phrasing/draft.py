@@ -102,6 +102,12 @@ class Draft:
         """Whether anything is said under any of these names. That does not count as reading it."""
         return any(self.parse.said(name) for name in names)
 
+    def beside(self, said: Said, step: int) -> set[str]:
+        """The names that are said by the piece which says this (0), or by the one before (-1) or after it (1)."""
+        pieces = self.parse.pieces
+        place = next(place for place, piece in enumerate(pieces) if said in piece.says) + step
+        return {each.name for each in pieces[place].says} if 0 <= place < len(pieces) else set()
+
     def give(self, name: str, value: object) -> None:
         """Set an input, unless the value is None. One that is set already must agree."""
         if value is None:

@@ -1,9 +1,11 @@
 """The words that gears and racks share: the size of the teeth, their two angles, and the hand of a helix."""
 
+from itertools import islice
+
 from geomgen.dimensions.limits import Limits
 from geomgen.families.phrasing.draft import Draft
 from geomgen.families.phrasing.lengths import SIZE
-from geomgen.families.phrasing.questions import IMPLAUSIBLE, UNUSUAL
+from geomgen.families.phrasing.questions import UNUSUAL, QuestionError
 from geomgen.inputs.values import decimal, parse_angle
 from geomgen.inputs.words.figures import ANGLE, DEGREES, FRACTION, INCHES, MILLIMETRES, NUMBER
 from geomgen.inputs.words.rules import DECISIVE, IS, YES, Fate, Rule, any_of, labelled
@@ -12,6 +14,9 @@ from geomgen.messages import Message
 TOOTH_SIZES = ("module", "diametral_pitch", "circular_pitch")
 
 _USUAL_PRESSURE_ANGLES = (14.5, 17.5, 20, 22.5, 25)
+_ALWAYS_PRESSURE_ANGLES = (14.5, 20)  # the first is never a helix, and neither places a keyway or a screw
+_PLACED_AT_ANGLES = {"keyway", "screws", "hole", "hole_count", "hole_circle", "pitch_circle", "end_chamfer"}
+_SIDES = ("left", "right", "links", "rechts")
 _CHAIN_NUMBERS = (25, 35, 41)  # which people call a pitch, and which no gear has
 _USUAL_CIRCULAR_PITCHES = Limits(2.0, 80.0)  # mm
 _STUB = {"addendum": 0.8, "dedendum": 1.0}  # in modules, as AGMA had them
@@ -28,10 +33,9 @@ _HELICAL = any_of(
     "helical, helix, schragstirnrad, schragzahnrad, schragverzahnt, schragverzahntes, schragverzahnung, schrag, schraeg"
 )
 _HERRINGBONE = any_of("herringbone, double helical, chevron, pfeilverzahnt, pfeilverzahnung")
-_HANDS = {
-    "left": any_of("left hand, left handed, left, l.h., l/h, linkssteigend, linksgangig, links"),
-    "right": any_of("right hand, right handed, right, r.h., r/h, rechtssteigend, rechtsgangig, rechts"),
-}
+_LEFT = any_of("left hand, left handed, left, l.h., l/h, linkssteigend, linksgangig, links")
+_RIGHT = any_of("right hand, right handed, right, r.h., r/h, rechtssteigend, rechtsgangig, rechts")
+_HAND = f"(?P<hand>{_LEFT}|{_RIGHT})"
 _BESIDE_HELICAL = {"helical": YES, "unlabelled_helix": YES}
 _SIGNED_ANGLE = rf"(?P<helix_angle>(?:(?<![0-9a-z°])[+-])?{ANGLE})"
 
@@ -64,7 +68,7 @@ TOOTH_WORDS = (
     Rule(rf"{_PRESSURE}{IS}(?P<pressure_angle>{ANGLE})(?: ?{DEGREES})?", check=_is_pressure_angle),
     Rule(rf"(?P<pressure_angle>{ANGLE})(?:[ -]?{DEGREES})?[ -]?{_PRESSURE}"),
     Rule(rf"{_HELIX}(?: ?[=:] ?| of | ?)(?P<helix_angle>[+-]?{ANGLE})(?: ?{DEGREES})?"),
-    Rule(rf"{_SIGNED_ANGLE}(?:[ -]?{DEGREES})?(?: (?P<hand_word>{'|'.join(_HANDS.values())}))?[ -]?{_HELIX}"),
+    Rule(rf"{_SIGNED_ANGLE}(?:[ -]?{DEGREES})?(?: {_HAND})?[ -]?{_HELIX}"),
     Rule(rf"(?:{_HELICAL}|(?P<herringbone>{_HERRINGBONE})) {_SIGNED_ANGLE}(?:[ -]?{DEGREES})?", _BESIDE_HELICAL),
     Rule(rf"{_SIGNED_ANGLE}[ -]?{DEGREES} (?:{_HELICAL}|(?P<herringbone>{_HERRINGBONE}))", _BESIDE_HELICAL),
     # An angle alone is either. `read_tooth_system` judges which, from the rest of the phrase.
@@ -74,9 +78,9 @@ TOOTH_WORDS = (
     Rule(rf"{_SIGNED_ANGLE}[ -]?{DEGREES}", {"unlabelled_helix": YES}, cost=DECISIVE / 4, may_repeat=True),
     Rule(r"(?P<pressure_angle>14[.,]5|14[ -]1/2)", cost=DECISIVE),
     Rule(_HELICAL, {"helical": YES}),
-    Rule(r"(?:(?<=°)|(?<=° ))(?P<hand_word>[lr])"),
+    Rule(r"(?:(?<=°)|(?<=° )|(?<=helix [0-9]{2} ))(?P<hand>[lr])", may_repeat=True),
     Rule(f"(?P<herringbone>{_HERRINGBONE})"),
-    *(Rule(words, {"hand": hand}) for hand, words in _HANDS.items()),
+    Rule(_HAND, may_repeat=True),
     Rule(
         any_of("spur, straight, straight cut, straight tooth, straight teeth, geradverzahnt, geradverzahntes, gerade"),
         {"straight": YES},
@@ -111,41 +115,59 @@ def _read_pressure_angle(draft: Draft) -> None:
     if len(draft.parse.said("pressure_angle")) > 1 and draft.has("unlabelled_pressure"):
         draft.cost += DECISIVE  # the other is likelier the helix
     is_unlabelled = draft.text("unlabelled_pressure")
-    angle = draft.text("pressure_angle")
-    draft.give("pressure_angle", angle)
-    if angle and parse_angle(angle) not in _USUAL_PRESSURE_ANGLES:
+    said = draft.said("pressure_angle")
+    if said is None:
+        return
+    draft.give("pressure_angle", said.text)
+    angle = parse_angle(said.text)
+    if angle not in _USUAL_PRESSURE_ANGLES:
         draft.cost += UNUSUAL if is_unlabelled else DECISIVE
+    follows_feature = draft.beside(said, -1) & _PLACED_AT_ANGLES or draft.parse.line.folded[: said.start].endswith(
+        " at "
+    )
+    if is_unlabelled and follows_feature and angle not in _ALWAYS_PRESSURE_ANGLES:
+        raise _which_angle(draft, "pressure_angle", said.text)
 
 
 def _read_helix(draft: Draft) -> None:
-    hands = {_hand_of(word) for word in draft.texts("hand_word")} | set(filter(None, [draft.text("hand")]))
+    hands = {_hand_of(word) for word in draft.texts("hand")}
     is_herringbone = bool(draft.texts("herringbone"))
-    is_helical = bool(draft.text("helical") or hands or is_herringbone)
-    is_straight = draft.text("straight")
+    is_helical = bool(draft.text("helical") or is_herringbone)
+    is_straight = bool(draft.text("straight"))
     is_unlabelled = draft.text("unlabelled_helix")
     angle = draft.text("helix_angle") or (draft.inputs.pop("helix_angle", None) if hands else None)
     draft.give("herringbone", is_herringbone or None)
     if angle is None:
-        if is_helical and "helix_angle" not in draft.inputs:
+        if (is_helical or hands) and "helix_angle" not in draft.inputs:
             message = Message(
-                "phrase-without-helix",
-                "Helical teeth need their angle, as in helix 15 left hand.",
-                about="helix_angle",
+                "phrase-without-helix", "Helical teeth need their angle, as in helix 15 left hand.", about="helix_angle"
             )
             raise draft.ask(message, cost=2 * DECISIVE)
         return
-    if is_unlabelled:
-        draft.cost += _cost_as_helix(parse_angle(angle), is_helical, bool(is_straight))
+    if is_unlabelled and parse_angle(angle) == _ALWAYS_PRESSURE_ANGLES[0]:
+        draft.cost += UNUSUAL
+    elif is_unlabelled and not is_helical and (is_straight or not _is_hand_of(draft, parse_angle(angle))):
+        draft.cost += 0 if hands else UNUSUAL
+        raise _which_angle(draft, "helix_angle", angle)
     draft.give("helix_angle", _with_hand(draft, angle, hands, is_herringbone))
 
 
-def _cost_as_helix(angle: float, is_helical: bool, is_straight: bool) -> float:
-    """How unlikely it is that an angle with no label is the helix."""
-    if angle == _USUAL_PRESSURE_ANGLES[0]:  # 14.5° is never anything else
-        return UNUSUAL
-    if is_helical:
-        return 0.0
-    return IMPLAUSIBLE if is_straight else UNUSUAL
+def _is_hand_of(draft: Draft, angle: float) -> bool:
+    """Whether a hand shows an angle to be the helix. Beside 20°, a mere "left" may be where the gear goes."""
+    words = draft.texts("hand")
+    is_mere_side = all(word.casefold() in _SIDES for word in words)
+    return bool(words) and not (is_mere_side and angle in _USUAL_PRESSURE_ANGLES)
+
+
+def _which_angle(draft: Draft, name: str, angle: str) -> QuestionError:
+    """The question about an angle with no label, which this reading says under that name."""
+    message = Message(
+        "phrase-which-angle",
+        "Is {angle}° the `pressure_angle` or the `helix_angle`? No other angle can be given.",
+        angle=angle,
+    )
+    offers = (draft.reworded([name], words) for words in (f"helix {angle}°", f"pressure angle {angle}°"))
+    return draft.ask(message, *islice(offers, 1 if draft.has("hand") else 2), cost=0)
 
 
 def _hand_of(word: str) -> str:

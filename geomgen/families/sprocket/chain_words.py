@@ -6,7 +6,7 @@ from contextlib import suppress
 from geomgen.dimensions.chains.by_size import read_size
 from geomgen.dimensions.chains.catalogue import Chain, chains_by_name
 from geomgen.dimensions.chains.names import find_chain
-from geomgen.dimensions.chains.wording import CHAIN_WORDS, read_wording
+from geomgen.dimensions.chains.wording import CHAIN_FILLER, CHAIN_WORDS, read_wording
 from geomgen.dimensions.limits import Limits
 from geomgen.errors import InputError
 from geomgen.families.phrasing.draft import Draft
@@ -33,6 +33,7 @@ _ROLLER = rf"rollers?(?: {DIAMETER_WORD})?"
 _INNER_WIDTH = "(?:inner|inside|roller) width"
 _WITH_HUB_LETTER = re.compile(r"(?P<number>[0-9]{2,4})[ -]?(?P<hub>[ABC])")
 _CUSTOM_SIZES = {"pitch": Limits(3.0, 115.0), "roller_diameter": Limits(2.0, 75.0), "inner_width": Limits(1.6, 75.0)}
+_AMERICAN_MAKERS = "martin|browning|dodge|boston"
 _LONGEST_INCH_PITCH = 4  # a larger whole number is mm
 
 
@@ -53,6 +54,7 @@ def _is_chain_size(text: str) -> bool:
 
 NAMING_WORDS = (
     *as_name(CHAIN_WORDS),
+    *CHAIN_FILLER,
     Rule(rf"(?P<chain>{_LETTERED})"),
     Rule(r"(?P<chain>[0-9]{2}[ab] [1-3])", cost=1.5 * DECISIVE),  # the strands, unless they count something else
     Rule(rf"{_MARK_BEFORE} ?#? ?(?P<chain>{_LETTERED}|{_NUMBER}{_STRANDS}?)"),
@@ -130,7 +132,7 @@ def _has_hub_letter(draft: Draft, number: str, letter: str) -> bool:
         number=number,
         letter=letter,
     )
-    if draft.has_inch_sizes:
+    if draft.has_inch_sizes or re.search(_AMERICAN_MAKERS, draft.parse.line.folded):
         raise draft.ask(
             message, draft.reworded(["chain"], f"#{name}"), draft.reworded(["chain"], f"ISO {name}"), cost=0
         )

@@ -35,12 +35,13 @@ _VOCABULARY = (
     ),
     Rule(r"(?:hub )?(?:type|style)[ -](?P<hub_type>[abc])(?: hub)?"),
     Rule(r"(?P<hub_type>[abc])[ -](?:(?:type|style)(?: hub)?|hub)"),
+    Rule("(?:doppel|duplex|zweifach)kettenrad", {"strands": "2"}),
     *PITCH_DIAMETER,
 )
 
 
 def _interpret(draft: Draft) -> None:
-    draft.pass_on("teeth", "plate")
+    draft.pass_on("teeth", "plate", "strands")
     hub_type = (draft.text("hub_type") or "").upper()
     number = read_part_number(draft.text("part_number"))
     if number:

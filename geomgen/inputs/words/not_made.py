@@ -41,6 +41,7 @@ _PARALLEL_ONLY = Message(
 )
 _PLAIN_BORE = Message("plain-bore-instead", "Give the bore that the part is to have instead, as in bore 25H7 keyway.")
 _CHAIN_INSTEAD = Message("chain-instead", "The nearest is a sprocket for roller chain, such as 06B 20 teeth.")
+_TWO_PLATES = Message("two-plates-instead", "The nearest is two plates on one hub, such as 40A20 twice.")
 _INVOLUTE_INSTEAD = Message("involute-instead", "The nearest is a whole gear with involute teeth, such as m1 z20.")
 _SPLINE_INSTEAD = Message("spline-instead", "The nearest is an involute spline of 45°, such as 36T 48/96 45°.")
 
@@ -65,7 +66,7 @@ _NOT_MADE = {
         any_of("silent chain, inverted tooth, hy vo, zahnkette, leaf chain, ladder chain, ball chain, bead chain"),
         _CHAIN_INSTEAD,
     ),
-    "A sprocket for two separate chains": _NotMade("double[ -]single|ds[0-9]{2,3}[abc][0-9]+", _CHAIN_INSTEAD),
+    "A sprocket for two separate chains": _NotMade("double[ -]single|ds[0-9]{2,3}[abc][0-9]+", _TWO_PLATES),
     "A cycloidal gear": _NotMade(any_of("cycloidal, cycloid, zykloide, clock wheel, lantern"), _INVOLUTE_INSTEAD),
     "A ratchet wheel": _NotMade(any_of("ratchet, sperrrad, escapement, geneva"), _INVOLUTE_INSTEAD),
     "A gear that is not a whole circle": _NotMade(

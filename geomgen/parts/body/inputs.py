@@ -17,6 +17,8 @@ from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
 from geomgen.inputs.values import parse_angle, plain_text
+from geomgen.inputs.words.grammar import best_parse
+from geomgen.inputs.words.not_made import NOT_MADE_WORDS, check_is_made
 from geomgen.inputs.written_sizes import in_bore, in_chamfer, in_holes
 
 # A hub's or a shaft's letter, the standard's name, a sign of multiplication, or a word and then three figures.
@@ -43,6 +45,7 @@ def _parse_bore(value: object) -> float | str:
             bore = parse_round_bore(value)
         except InputError:
             if not foreign(text):
+                check_is_made(best_parse(text, NOT_MADE_WORDS))
                 raise
         else:
             return text if bore.limits or bore.in_inches else bore.nominal
