@@ -8,6 +8,7 @@ import geomgen
 from geomgen import Gear, Rack, Spline, Sprocket
 from geomgen.errors import collecting
 from geomgen.families.phrasing.questions import offers_of
+from geomgen.families.registry import FAMILIES
 from geomgen.inputs.fields import given
 from geomgen.phrases.reading import read_phrase, reworded
 from geomgen.web.request import Request
@@ -202,12 +203,19 @@ def test_what_is_unclear_is_asked(case):
         "left drive gear m2 z30 20°",
         "m2 z30 bore 12 hub 30 dia 25 wide",
         "Hub for 40B15",
+        "40B18 x 2",
         "#40 20T two piece",
     ],
 )
 def test_a_figure_is_not_taken_from_its_neighbour(phrase):
     with pytest.raises(geomgen.InputError):
-        geomgen.parse(phrase)
+        make_as_asked(phrase)
+
+
+def make_as_asked(phrase):
+    """As the command does, which makes a joint too."""
+    reading = read_phrase(phrase)
+    return FAMILIES[reading.kind].read(reading.inputs).make(**reading.inputs)
 
 
 @pytest.mark.parametrize(

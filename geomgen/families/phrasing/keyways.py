@@ -43,6 +43,7 @@ KEYWAY_WORDS = (
 _WIDEST = 0.45  # of the bore; the standards' keys are a fifth to a third of it
 _NARROWEST = 0.1  # of the bore; a smaller whole number counts the keyways
 _LOWEST_KEY = 0.55  # of its width; a key is at least so high, and a keyway no deeper than half
+_LOWEST_INCH_KEY = 0.65
 _SAME = 0.03  # mm; one size, rounded differently
 
 
@@ -97,7 +98,8 @@ def _standard_keyway(bore: RoundBore) -> Keyway | None:
 def _give_depth(draft: Draft, bore: RoundBore, standard: Keyway | None, width: float, written: str) -> None:
     """Set the depth on the centre line from a keyway's second size, unless that is the standard's."""
     size = parse_length(written)
-    is_key = draft.has("keyway_height") and size > _LOWEST_KEY * width and not _is_depth_of(standard, size)
+    lowest = _LOWEST_INCH_KEY if is_in_inches(written) else _LOWEST_KEY
+    is_key = draft.has("keyway_height") and size > lowest * width and not _is_depth_of(standard, size)
     depth: float | None = size
     if is_in_inches(written) and width < bore.nominal:
         depth = ansi_depth(bore.nominal, width, size / 2 if is_key else size)

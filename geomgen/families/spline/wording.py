@@ -87,6 +87,11 @@ def _with_brackets_closed(text: str) -> str:
 
 def _checked(draft: Draft, designation: str) -> str:
     """A designation that a standard reads, or else the question why it does not."""
+    if _is_pieced_together(draft.parse, designation):
+        raise draft.ask(
+            Message("phrase-scattered-figures", "Write the spline's figures together, as in W45x2x21."),
+            cost=_NO_SPLINE_COST,
+        )
     try:
         halves_of(designation, Choices())
     except InputError as error:
@@ -96,6 +101,12 @@ def _checked(draft: Draft, designation: str) -> str:
             draft.cost += _NO_SPLINE_COST
         raise with_phrases_offered(error, "designation", lambda other: _renamed(draft, other)) from None
     return designation
+
+
+def _is_pieced_together(parse: Parse, designation: str) -> bool:
+    """Whether figures from here and there would pass for a row of DIN 5480, as the 40 and the 4 of `40B15 x4` would."""
+    with_figures = [run for run in parse.runs(Fate.NAME) if any(map(str.isdigit, run))]
+    return len(with_figures) > 1 and not claimed_by(designation) and not named_by_diameter(designation)
 
 
 def _by_diameter(draft: Draft, named: NamedByDiameter) -> str:
