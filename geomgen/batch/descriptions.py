@@ -16,9 +16,8 @@ if TYPE_CHECKING:
 
 # The codes of the errors which say that the columns alone are not a whole part.
 _INCOMPLETE = ("missing", "chain-missing", "designation-missing", "tooth-size-missing")
-# What a name or a type beside a description may add to it. The second only counts if that does not name a part itself.
-_OF_THE_SHAPE = ("part_number", "internal", "helical", "herringbone")
-_OF_THE_KIND = ("noun", "not_made")
+# What a name or a type beside a description may add to it. The rest of such a cell is the user's own label.
+_OF_THE_SHAPE = ("noun", "not_made", "part_number", "internal", "helical", "herringbone")
 
 
 def _read(description: str, given: Mapping[str, Any] | None = None) -> "Reading":
@@ -32,12 +31,7 @@ def whole_description(description: str, beside: Iterable[str]) -> str:
     """A description, after what the cells beside it say of the shape: the "Ring gear" of a type, or a part number."""
     from geomgen.phrases.rivals import words_saying  # late, as above
 
-    names = (
-        _OF_THE_SHAPE
-        if words_saying(plain_text(description[:LONGEST_TEXT]), ["noun"])
-        else (*_OF_THE_SHAPE, *_OF_THE_KIND)
-    )
-    words = (word for cell in beside for word in words_saying(plain_text(cell[:LONGEST_TEXT]), names))
+    words = (word for cell in beside for word in words_saying(plain_text(cell[:LONGEST_TEXT]), _OF_THE_SHAPE))
     return ", ".join([*dict.fromkeys(words), description])
 
 

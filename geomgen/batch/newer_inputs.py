@@ -27,7 +27,8 @@ _FOLLOWS_FROM = {
     ),
 }
 
-_NOTHING = re.compile(r"n/?\.?a\.?|no|nein|false|0|none|nil|tb[acd]|std\.?|standard|keine?|[-–—/?.]+")
+_BLANK = re.compile(r"n/?\.?a\.?|none|nil|keine?|[-–—/]+")
+_NO_VALUE = re.compile(r"no|nein|false|0|tb[acd]|std\.?|standard|[?.]+")
 _NOT_SHAPING = {"accuracy_class"}  # the part is the same without it
 _LONGEST_NOTE = 200  # characters of a cell that are looked at
 
@@ -51,11 +52,12 @@ def is_a_remark(name: str, cell: str) -> bool:
         return decimal(text) is None
     words = [word for word in text.split() if word not in name.split("_")]
     is_prose = len(words) > 1 and not re.search("^[0-9]|[0-9] ?[x×°]|m[0-9]", text)
-    return is_prose or says_nothing(cell)
+    return is_prose or is_blank(cell) or bool(_NO_VALUE.fullmatch(text))
 
 
-def says_nothing(cell: str) -> bool:
-    return bool(_NOTHING.fullmatch(cell[:_LONGEST_NOTE].casefold()))
+def is_blank(cell: str) -> bool:
+    """Whether a cell says only that its column does not apply."""
+    return bool(_BLANK.fullmatch(cell[:_LONGEST_NOTE].casefold()))
 
 
 def can_apply(name: str, family: Family, row: Mapping[str, Any]) -> bool:

@@ -24,7 +24,7 @@ from geomgen.batch.header import (
     read_header,
 )
 from geomgen.batch.job import BuildJob
-from geomgen.batch.newer_inputs import can_apply, is_a_note, is_a_remark, says_nothing
+from geomgen.batch.newer_inputs import can_apply, is_a_note, is_a_remark, is_blank
 from geomgen.errors import InputError, collecting, quoted, warn
 from geomgen.families.family import Family
 from geomgen.families.registry import FAMILIES, kind_named
@@ -176,7 +176,7 @@ def _read_row(
 
 def _counts(column: Column, cell: str) -> bool:
     """Whether a cell beside a description says anything. A bill of materials has a dash where a size does not apply."""
-    return not (column.name in INPUTS and INPUTS[column.name].find_sizes and says_nothing(cell))
+    return not (column.name in INPUTS and INPUTS[column.name].find_sizes and is_blank(cell))
 
 
 def _has_kinds(columns: list[Column | None]) -> bool:

@@ -49,7 +49,7 @@ def test_a_type_a_part_number_and_a_length_count(build):
         "A-101,Ring gear,m2 z60,-\n"
         "D40B17,Sprocket,#40 sprocket,N/A\n"
         "D40B17,,steel sprocket,\n"
-        "A-102,Bevel gear,m2 z20,\n"
+        "A-102,Bevel gear,gear m2 z20,\n"
     )
     assert parts(results) == [
         geomgen.Rack(module=2, teeth=79),

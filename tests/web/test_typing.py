@@ -40,6 +40,15 @@ def test_the_switch_governs_what_is_typed_and_never_changes_the_part(visit):
     user.see(".understood", "bore 1.25in")
 
 
+@pytest.mark.parametrize("text", [".75", "1-1/4", "0.5 hex"])
+def test_no_keystroke_is_lost_when_the_unit_comes_and_goes(text, visit):
+    user = visit("?kind=sprocket&chain=40&teeth=30&units=in")
+    user.see(".title", "Sprocket 40 z30")
+    user.field("bore").press_sequentially(text, delay=5)
+    user.see(".command", text.replace(" ", "in "))
+    assert user.field("bore").input_value() == text
+
+
 def test_it_governs_a_reading_too(visit):
     user = visit("?job=identify&units=in")
     user.press("Measurements")

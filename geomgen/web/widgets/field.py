@@ -102,11 +102,14 @@ class _ChoiceField(FormField):
 class _TextField(FormField):
     def _make_control(self, label: str) -> ui.input:
         control = ui.input(label)
+        # Not the control's own suffix, since changing that sends its text again, over what has been typed meanwhile.
+        with control.add_slot("append"):
+            self._unit_label = ui.label().classes("q-field__suffix unit")
         return control.props(f"outlined dense stack-label autocomplete=off spellcheck=false maxlength={_LONGEST_TEXT}")
 
     def _show(self, text: str) -> None:
         self._control.value = self._as_shown(text)
-        self._set_prop("placeholder", self._as_shown(as_text(self._declared.default or None)))
+        self._control.props["placeholder"] = self._as_shown(as_text(self._declared.default or None))
         self._show_unit(self._control.value)
 
     def _as_shown(self, text: str) -> str:
@@ -122,16 +125,10 @@ class _TextField(FormField):
         declared = self._declared
         if declared.find_sizes:
             has_bare_size = any(size.bare is not None for size in declared.find_sizes(text))
-            self._set_prop("suffix", self._units if has_bare_size or not text else "")
-        elif _BARE_NUMBER.fullmatch(text):
-            self._set_prop("suffix", _UNIT_SYMBOLS.get(declared.unit, declared.unit))
+            self._unit_label.text = self._units if has_bare_size or not text else ""
         else:
-            self._set_prop("suffix", "")
-
-    def _set_prop(self, name: str, text: str) -> None:
-        """Only if it changes, since an update would overwrite what is being typed."""
-        if self._control.props.get(name, "") != text:
-            self._control.props[name] = text
+            unit = _UNIT_SYMBOLS.get(declared.unit, declared.unit)
+            self._unit_label.text = unit if _BARE_NUMBER.fullmatch(text) else ""
 
 
 def field_for(declared: Input[Any], text: str, units: str, on_edit: Callable[[str], None]) -> FormField:
