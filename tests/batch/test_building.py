@@ -62,6 +62,7 @@ def test_lists_as_people_save_them(text, encoding, build, written):
     assert_the_clean_parts(build(text, encoding), written)
 
 
+@pytest.mark.slow
 def test_workbook(tmp_path, written):
     book = openpyxl.Workbook()
     book.active.append(["Parts for order 17"])

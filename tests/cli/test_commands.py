@@ -89,6 +89,7 @@ def test_size_writes_files_that_pair(run):
     assert (mesh["center_distance"], mesh["ratio"], mesh["first"]["width"]) == (150, 3, 18)
 
 
+@pytest.mark.slow
 def test_inspect(run):
     run("spline W45x2x21x9g -o w.toml -o w.dxf")
     points, normals = along(judge.rings("w.dxf")[0], 3000)

@@ -132,6 +132,7 @@ def test_the_step_holds_links_that_touch_nothing(name, inputs, width, over_pins,
 
 
 @pytest.mark.parametrize("suffix", ["step", "dxf", "svg", "pdf", "glb"])
+@pytest.mark.slow
 def test_120_links_add_less_than_a_megabyte(suffix, written):
     pair = drive(links=120)
     with_chain, without = (

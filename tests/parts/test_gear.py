@@ -48,6 +48,7 @@ HARD = [
 
 
 @pytest.mark.parametrize("inputs", HARD, ids=str)
+@pytest.mark.slow
 def test_against_a_rolling_rack(inputs, cut):
     gear = Gear(module=2, **inputs)
     (ring,), teeth = cut(gear), gear.teeth

@@ -71,6 +71,7 @@ def gear_figures(given, example):
 
 
 @pytest.mark.parametrize("row", judge.published("gear-examples"), ids=lambda row: f"{row['example']}-{row['quantity']}")
+@pytest.mark.slow
 def test_example(row, cut):
     given, quantity = dict(item.split("=") for item in row["inputs"].split()), row["quantity"]
     if "z1" in given:

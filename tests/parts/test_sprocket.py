@@ -26,6 +26,7 @@ def test_every_published_pitch_factor(cut):
         assert (ring.diameters[0] + 8.51) / 12.7 == pytest.approx(float(row["pitch_diameter_per_pitch"]), abs=0.0016)
 
 
+@pytest.mark.slow
 def test_makers_catalogues(cut):
     for row in judge.published("catalogue-sprockets"):
         outside, ansi = float(row["outside_diameter"]), row["chain"] == "35"

@@ -101,6 +101,7 @@ def test_the_fit():
         Pair(Spline("DIN 5463 6x23x28"), Spline("ISO 14 6x23x26", internal=True))
 
 
+@pytest.mark.slow
 def test_pins_are_listed_only_where_they_touch_the_flanks(cut):
     parts = [Spline(size.name, material="min") for size in ISO_14.listed(None)]
     pinned = [part for part in parts if part.dimensions.pin]

@@ -144,6 +144,7 @@ def test_an_allowance_moves_the_chamfer_with_the_outline(measured):
     assert (min(radii), max(radii)) == pytest.approx((5.4, tip - 0.6), abs=1e-3)
 
 
+@pytest.mark.slow
 def test_herringbone_teeth_wind_back_from_the_apex(measured, cut):
     gear = Gear(**PINION | {"teeth": 5}, helix_angle=30, herringbone=True)
     solid = measured(gear)

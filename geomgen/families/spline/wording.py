@@ -106,7 +106,8 @@ def _checked(draft: Draft, designation: str) -> str:
 def _is_pieced_together(parse: Parse, designation: str) -> bool:
     """Whether figures from here and there would pass for a row of DIN 5480, as the 40 and the 4 of `40B15 x4` would."""
     with_figures = [run for run in parse.runs(Fate.NAME) if any(map(str.isdigit, run))]
-    return len(with_figures) > 1 and not claimed_by(designation) and not named_by_diameter(designation)
+    is_by_diameter = parse.said("noun") and named_by_diameter(designation)
+    return len(with_figures) > 1 and not (claimed_by(designation) or is_by_diameter)
 
 
 def _by_diameter(draft: Draft, named: NamedByDiameter) -> str:

@@ -52,6 +52,7 @@ def test_a_stub_gear_by_its_diameters():
 
 
 @pytest.mark.parametrize("variant", VARIANTS)
+@pytest.mark.slow
 def test_identify_names_every_variant(variant):
     """It is listed. If it is not first, a commoner part fits every reading too, or it is named as that one's rival."""
     for inputs in gears(variant, 8, VARIANTS[variant]):
@@ -122,6 +123,7 @@ def test_the_hand_of_a_helix_is_left_to_the_user():
 
 @pytest.mark.parametrize("teeth", [6, 8, 11])
 @pytest.mark.parametrize("side", ["internal", "external"])
+@pytest.mark.slow
 def test_every_listed_gear_can_be_built(teeth, side):
     for candidate in geomgen.identify("gear", teeth=teeth, tip_diameter=21.3, **{side: True}).candidates:
         geomgen.Gear(**candidate.inputs)
