@@ -77,6 +77,8 @@ SAID = {
     "spline shaft 13T 16/32 2 long": spline("13T 16/32", width="2in"),
     "EXT 24z x 2.5m x 30R x 5f": spline("EXT 24z x 2.5m x 30R x 5f"),
     "6x23x26": spline("6x23x26"),
+    "B 6x23f7x26 bore 12 H7": spline("B 6x23f7x26", bore="12H7"),
+    "10B 20T bore 14 keyway width=5": sprocket("10B", 20, bore=14, keyway=True, width=5),
     "A 6x23x26": spline("hub 6x23x26"),
     "a steel 6x23x26 spline": spline("shaft 6x23x26"),
     "7/8-13 spline": spline("13T 16/32"),

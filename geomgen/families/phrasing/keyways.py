@@ -32,7 +32,7 @@ KEYWAY_WORDS = (
     Rule(rf"{_KEY}(?: size)?{IS}{_WIDTH} ?x ?(?P<keyway_height>{SIZE}) ?{_FIT}", _KEYED),
     Rule(rf"{_KEY} \({_SECTION}\)", _KEYED),
     Rule(rf"{_SECTION}(?: wide)?[ -]?{_KEY}", _KEYED),
-    Rule(rf"(?:{_KEY} width|nutbreite){IS}{_WIDTH}", _KEYED | {"may_be_face": YES}, cost=-DECISIVE),
+    Rule(rf"(?:{_KEY} width(?!=)|nutbreite){IS}{_WIDTH}", _KEYED | {"may_be_face": YES}, cost=-DECISIVE),
     Rule(rf"{_KEY}{IS}{_WIDTH} wide(?: x| by| and|,)? (?P<keyway_depth>{SIZE}) deep", _KEYED, cost=-DECISIVE),
     Rule(rf"{_WIDTH} wide(?: x| by| and|,)? (?P<keyway_depth>{SIZE}) deep {_KEY}", _KEYED, cost=-DECISIVE),
     *labelled("keyway_depth", SIZE, before=rf"{_KEY} depth|nuttiefe", after="deep|tief"),

@@ -87,7 +87,9 @@ def _with_brackets_closed(text: str) -> str:
 
 def _checked(draft: Draft, designation: str) -> str:
     """A designation that a standard reads, or else the question why it does not."""
-    if _is_pieced_together(draft.parse, designation):
+    is_scattered = sum(any(map(str.isdigit, run)) for run in draft.parse.runs(Fate.NAME)) > 1
+    draft.cost += DECISIVE * is_scattered  # so that the H7 of a bore does not become a class of the spline
+    if is_scattered and not _may_be_scattered(draft, designation):
         raise draft.ask(
             Message("phrase-scattered-figures", "Write the spline's figures together, as in W45x2x21."),
             cost=_NO_SPLINE_COST,
@@ -103,11 +105,9 @@ def _checked(draft: Draft, designation: str) -> str:
     return designation
 
 
-def _is_pieced_together(parse: Parse, designation: str) -> bool:
-    """Whether figures from here and there would pass for a row of DIN 5480, as the 40 and the 4 of `40B15 x4` would."""
-    with_figures = [run for run in parse.runs(Fate.NAME) if any(map(str.isdigit, run))]
-    is_by_diameter = parse.said("noun") and named_by_diameter(designation)
-    return len(with_figures) > 1 and not (claimed_by(designation) or is_by_diameter)
+def _may_be_scattered(draft: Draft, designation: str) -> bool:
+    """Not if the figures would merely pass for a row of DIN 5480, as the 40 and the 4 of `40B15 x4` would."""
+    return bool(claimed_by(designation) or (draft.has("noun") and named_by_diameter(designation)))
 
 
 def _by_diameter(draft: Draft, named: NamedByDiameter) -> str:
