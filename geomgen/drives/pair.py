@@ -16,10 +16,9 @@ from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
 from geomgen.messages import Message
-from geomgen.parts.advice import with_sound_advice
 from geomgen.parts.body.bore import KEYWAY_INPUTS
 from geomgen.parts.gear import Gear
-from geomgen.parts.inch_question import with_inch_advice
+from geomgen.parts.inch_question import with_all_advice
 from geomgen.parts.part import AnyPart, Part, design_of
 from geomgen.parts.rack import Rack
 from geomgen.parts.spline import Spline, choices_of
@@ -127,8 +126,7 @@ class Pair(LinkedDrive, Generic[First, Second]):
         try:
             layout = lay_out_pair(self.first, self.second, options, notes)
         except InputError as error:
-            advised = with_sound_advice(error, lambda changes: fields.changed(self, changes))
-            raise with_inch_advice(advised, self, lambda built: USUAL_FOR_DRIVES) from None
+            raise with_all_advice(error, self, lambda built: USUAL_FOR_DRIVES) from None
         self._layout: PairLayout
         self._warnings: tuple[Message, ...]
         vars(self).update(_layout=layout if layout.links else _with_teeth_level(layout), _warnings=tuple(notes))

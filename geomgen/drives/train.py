@@ -14,9 +14,9 @@ from geomgen.inputs import fields
 from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
 from geomgen.messages import Message, in_context, with_inputs_renamed
-from geomgen.parts.advice import error_of_member, with_sound_advice
+from geomgen.parts.advice import error_of_member
 from geomgen.parts.gear import Gear
-from geomgen.parts.inch_question import inch_questions, with_inch_advice
+from geomgen.parts.inch_question import inch_questions, with_all_advice
 from geomgen.parts.tooth_system import ToothSystem, check_herringbone, module_of, rack_of, size_of
 from geomgen.parts.usual_sizes import USUAL_BACKLASH, USUAL_FOR_DRIVES
 from geomgen.units import Length, at_least
@@ -59,8 +59,7 @@ class Train(Drive):
             with collecting():  # the gears that are tried on the way have warnings of their own
                 notes = self._work_out(self._gearing())
         except InputError as error:
-            advised = with_sound_advice(error, lambda changes: fields.changed(self, changes))
-            raise with_inch_advice(advised, self, lambda built: USUAL_FOR_DRIVES) from None
+            raise with_all_advice(error, self, lambda built: USUAL_FOR_DRIVES) from None
         own = [
             _with_role(with_inputs_renamed(warning, self._names_for(role)), role)
             for role, part in self._parts().items()

@@ -246,18 +246,15 @@ def given(instance: object) -> dict[str, Any]:
 
 def with_bare_sizes(instance: object) -> dict[str, tuple[str, list[SizeInText]]]:
     """The inputs of an instance that were given a size with no unit: the text of each, and all the sizes in it."""
+    inputs = declared(type(instance))
     found = {}
     for name, value in vars(instance).get(_AS_GIVEN, {}).items():
-        find_sizes = _declaration(type(instance), name).find_sizes
+        find_sizes = inputs[name].find_sizes
         text = f"{value:.10g}" if isinstance(value, float) else values.plain_text(value)
         sizes = find_sizes(text) if find_sizes else []
         if any(size.bare for size in sizes):
             found[name] = (text, sizes)
     return found
-
-
-def _declaration(owner: type, name: str) -> Input[Any]:
-    return next(cast(Input[Any], vars(base)[name]) for base in owner.__mro__ if name in vars(base))
 
 
 def as_call(instance: object) -> str:

@@ -8,7 +8,7 @@ from geomgen.errors import InputError, advice_of, cause_of, collecting
 from geomgen.inputs import fields
 from geomgen.inputs.written_sizes import with_unit, with_unit_at
 from geomgen.messages import InputName, Message, input_values
-from geomgen.parts.advice import is_trying_advice, trying_advice
+from geomgen.parts.advice import is_trying_advice, trying_advice, with_sound_advice
 from geomgen.parts.usual_sizes import is_absurd, suits_inches
 
 UsualSizes = Mapping[str, tuple[Limits, ...]]
@@ -43,8 +43,14 @@ def inch_questions(subject: object, usual: UsualSizes) -> list[Message]:
     ]
 
 
-def with_inch_advice(error: InputError, subject: object, usual_of: Callable[[Any], UsualSizes]) -> InputError:
-    """The error of a part or a drive, with the question first if its small bare sizes would build as inches.
+def with_all_advice(error: InputError, subject: object, usual_of: Callable[[Any], UsualSizes]) -> InputError:
+    """The error of a part or a drive, with that of its own advice which builds, and any question about inches."""
+    advised = with_sound_advice(error, lambda changes: fields.changed(subject, changes))
+    return _with_inch_advice(advised, subject, usual_of)
+
+
+def _with_inch_advice(error: InputError, subject: object, usual_of: Callable[[Any], UsualSizes]) -> InputError:
+    """The error, with the question first if the subject's small bare sizes would build as inches.
 
     How large the subject is shows only once it is built. So all those sizes are tried in inches, and then each alone.
     `usual_of` gives the usual sizes of what is built in that way.

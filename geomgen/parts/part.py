@@ -11,9 +11,8 @@ from geomgen.inputs.fields import Input
 from geomgen.inputs.groups import grouped
 from geomgen.inputs.values import parse_label
 from geomgen.messages import Message
-from geomgen.parts.advice import with_sound_advice
 from geomgen.parts.design import Design, Dimensions
-from geomgen.parts.inch_question import UsualSizes, inch_questions, with_inch_advice
+from geomgen.parts.inch_question import UsualSizes, inch_questions, with_all_advice
 from geomgen.parts.notebook import as_html
 from geomgen.parts.usual_sizes import usual_sizes
 from geomgen.profiles.profile import Profile
@@ -54,8 +53,7 @@ class Part(ABC, Generic[Dimensions]):
         try:
             vars(self)["_design"] = self._work_out(notes)
         except InputError as error:
-            advised = with_sound_advice(error, lambda changes: fields.changed(self, changes))
-            raise with_inch_advice(advised, self, _usual_sizes_of) from None
+            raise with_all_advice(error, self, _usual_sizes_of) from None
         vars(self)["_warnings"] = (*inch_questions(self, _usual_sizes_of(self)), *notes)
         warn(*self._warnings)
 

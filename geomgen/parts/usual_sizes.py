@@ -16,6 +16,8 @@ _LARGEST_BODY = 200.0  # mm; so a bore or a width of 8 or more is never taken fo
 _LONGEST_SPLINE = 120.0  # mm; so a length of 5 or more is never taken for inches
 _LARGEST_HOLE = 50.0  # mm, of a bolt hole or a keyway
 
+FINEST_MODULE = 0.26  # mm; finer teeth are a watchmaker's, and those of 4 DP read as 0.25 if inches are taken for mm
+USUAL_CHAIN_PITCHES = Limits(3.0, 115.0)
 USUAL_FOR_DRIVES = {"center_distance": (Limits(25.0, 1500.0),)}  # asked about only if mm will not build
 USUAL_BACKLASH = {"backlash": (Limits(0.017, 1.0),)}
 USUAL_FOR_CUTTING = {
@@ -74,7 +76,7 @@ def usual_sizes(scale: Scale) -> dict[str, tuple[Limits, ...]]:
         **dict.fromkeys(("tip_radius", "tip_chamfer", "root_radius"), (edge,)),
         "thinning": (Limits(0.0085, 0.3 * module),),
         "pin": (Limits(0.5 * module, 3 * module),),
-        "pitch": (Limits(3.0, 115.0),),
+        "pitch": (USUAL_CHAIN_PITCHES,),
         "circular_pitch": (Limits(0.95, 80.0),),
     }
 

@@ -5,7 +5,7 @@ import re
 from geomgen.errors import quoted
 from geomgen.families.phrasing.common_words import FOR, JOINING
 from geomgen.families.phrasing.draft import NAMED, Draft
-from geomgen.families.phrasing.questions import QuestionError
+from geomgen.families.phrasing.questions import QuestionError, question
 from geomgen.families.phrasing.rewording import Span, with_spans_replaced
 from geomgen.inputs.near_words import pointer
 from geomgen.inputs.words.figures import LENGTH
@@ -62,13 +62,12 @@ def _with_labels(draft: Draft, span: Span) -> list[str]:
 
 
 def names_no_part(text: str) -> QuestionError:
-    error = QuestionError.of(
+    message = Message(
         "phrase-names-no-part",
         "{text} names no part. Write it like 08B 19 teeth, m2 z20, W45x2x21x9g or SAE B.",
         text=quoted(text),
     )
-    error.cost = 0
-    return error
+    return question(message, cost=0)
 
 
 def check_one_part(draft: Draft) -> None:

@@ -48,6 +48,10 @@ class Chain:
     def double_pitch(self) -> bool:
         return self.series == "double pitch"
 
+    def name_with_strands(self, strands: int) -> str:
+        """As in 08B-2. A single strand goes without saying."""
+        return f"{self.name}" if strands == 1 else f"{self.name}-{strands}"
+
     @property
     def is_american(self) -> bool:
         """Whether it goes by an American number, such as 40, 60H, 420 or C2040, as in shops that work in inches."""

@@ -63,7 +63,7 @@ def _american(text: str) -> PartNumber | None:
     inches = match["fraction"] or match["whole"]
     return PartNumber(
         written=text,
-        chain=_with_strands(str(chain.name), int(match["strands"] or _ROWS.get(match["rows"], 1))),
+        chain=chain.name_with_strands(int(match["strands"] or _ROWS.get(match["rows"], 1))),
         teeth=int(match["teeth"]),
         hub=hub,
         bore=f"{inches}in" if inches else None,
@@ -76,7 +76,7 @@ def _european(text: str) -> PartNumber | None:
     chain = chains_by_name().get(match["chain"]) if match else None
     if not (match and chain) or (match["teeth"] and _are_strands(match)):
         return None
-    name = _with_strands(str(chain.name), int(match["strands"] or 1))
+    name = chain.name_with_strands(int(match["strands"] or 1))
     return PartNumber(written=text, chain=name, teeth=int(match["teeth"] or match["counted"]))
 
 
@@ -84,7 +84,3 @@ def _are_strands(match: re.Match[str]) -> bool:
     """Whether the number after an ISO chain's name counts its strands. After a dash it does so whenever it can."""
     count = int(match["teeth"])
     return count < _FEWEST_STOCK_TEETH or bool(match["gap"] and count <= MOST_STRANDS and not match["marked"])
-
-
-def _with_strands(chain: str, strands: int) -> str:
-    return chain if strands == 1 else f"{chain}-{strands}"

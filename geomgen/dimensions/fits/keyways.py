@@ -52,6 +52,11 @@ def width_limits(width: float, fit: str) -> Limits:
     return Limits.between(*(round(2 * width - limit, 9) for limit in fit_limits(width, "d10")))
 
 
+def standard_keyway(bore: float, in_inches: bool) -> Keyway:
+    """The keyway for a nominal bore, by the standard that goes with the unit in which the bore is written."""
+    return ansi_keyway(bore) if in_inches else din_keyway(bore)
+
+
 def din_keyway(bore: float) -> Keyway:
     """The DIN 6885 keyway for a metric bore."""
     row = _row(_DIN, "DIN 6885", bore)

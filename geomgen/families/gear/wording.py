@@ -2,9 +2,8 @@
 
 from geomgen.families.phrasing.body import WHEEL_BODY_WORDS, read_body
 from geomgen.families.phrasing.common_words import PITCH_DIAMETER, TEETH
-from geomgen.families.phrasing.diameters import diameter_differs
+from geomgen.families.phrasing.diameters import diameter_differs, pitch_diameter_names
 from geomgen.families.phrasing.draft import Draft, Phrasing
-from geomgen.families.phrasing.holes import has_holes
 from geomgen.families.phrasing.lengths import SIZE, as_length
 from geomgen.families.phrasing.questions import IMPLAUSIBLE, UNUSUAL, offering
 from geomgen.families.phrasing.tooth_system import TOOTH_SIZES, TOOTH_WORDS, read_tooth_system
@@ -13,13 +12,13 @@ from geomgen.inputs.words.figures import DIAMETER_WORD, LENGTH, NUMBER
 from geomgen.inputs.words.rules import DECISIVE, IS, YES, Rule, any_of, labelled, occurs
 from geomgen.messages import Message
 from geomgen.parts.design import Design
+from geomgen.parts.usual_sizes import FINEST_MODULE
 from geomgen.units import INCH
 
 _SPLINE_ANGLE = 28  # degrees; from here on, involute teeth are likelier a spline's
 _ROUNDED = 0.006  # of the diameter's unit; what a catalogue's figure may differ by
 _ROUNDED_MM = 0.051  # since it may have one decimal
 _MOST_TOPPED = 0.25  # modules; an outside diameter that is smaller by no more than this is turned so
-_FINEST_MODULE = 0.26  # mm; an outside diameter that implies finer teeth is in inches
 _MOST_OFFERS = 3
 
 _SHIFT = any_of(
@@ -86,7 +85,7 @@ def _ask_for_tooth_size(draft: Draft) -> None:
         return
     length = as_length(written)
     diameter = parse_length(length)
-    if decimal(length) and diameter / (teeth + 2) < _FINEST_MODULE:
+    if decimal(length) and diameter / (teeth + 2) < FINEST_MODULE:
         diameter *= INCH
     tip_diameter = diameter * (teeth + 2) / teeth if name == "pitch_diameter" else diameter
     matches = draft.identify(teeth=int(teeth), tip_diameter=tip_diameter)[:_MOST_OFFERS]
@@ -107,11 +106,7 @@ def _read_diameters(draft: Draft, design: Design[object]) -> None:
         )
     elif written := draft.size("diameter", like="tip_diameter"):
         _check_either_diameter(draft, design, written)
-    names = [
-        "pitch_diameter",
-        *([] if has_holes(draft) else ["pitch_circle"]),
-        *([] if design.internal else ["outside"]),
-    ]
+    names = [*pitch_diameter_names(draft), *([] if design.internal else ["outside"])]
     for name in names:
         if written := draft.size(name, like="tip_diameter"):
             if "teeth" not in draft.inputs:

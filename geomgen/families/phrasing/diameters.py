@@ -1,9 +1,15 @@
-"""The question about a diameter that a phrase states, and that its teeth do not have."""
+"""A diameter that a phrase states, and that must be that of its teeth."""
 
 from geomgen.families.phrasing.draft import Draft
+from geomgen.families.phrasing.holes import has_holes
 from geomgen.families.phrasing.questions import QuestionError
 from geomgen.messages import Message
 from geomgen.units import Length
+
+
+def pitch_diameter_names(draft: Draft) -> list[str]:
+    """Those under which the teeth's pitch diameter may be said. Beside holes, a PCD is theirs."""
+    return ["pitch_diameter"] if has_holes(draft) else ["pitch_diameter", "pitch_circle"]
 
 
 def diameter_differs(draft: Draft, name: str, drawn: float, asked: float) -> QuestionError:

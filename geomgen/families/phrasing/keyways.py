@@ -4,7 +4,7 @@ import math
 from contextlib import suppress
 
 from geomgen.dimensions.fits.body import RoundBore, parse_round_bore
-from geomgen.dimensions.fits.keyways import Keyway, ansi_depth, ansi_keyway, din_key_depth, din_keyway
+from geomgen.dimensions.fits.keyways import Keyway, ansi_depth, din_key_depth, standard_keyway
 from geomgen.errors import InputError
 from geomgen.families.phrasing.draft import Draft
 from geomgen.families.phrasing.lengths import SIZE
@@ -53,7 +53,7 @@ def read_keyway(draft: Draft) -> None:
     width = draft.size("keyway_width")
     draft.give("keyway_width", width)
     bore = _round_bore(draft)
-    standard = _standard_keyway(bore) if bore else None
+    standard = _listed_keyway(bore) if bore else None
     if (asked := draft.text("keyway_standard")) and standard and asked != standard.standard:
         message = Message(
             "phrase-other-keyway-standard",
@@ -89,9 +89,9 @@ def _round_bore(draft: Draft) -> RoundBore | None:
     return None
 
 
-def _standard_keyway(bore: RoundBore) -> Keyway | None:
+def _listed_keyway(bore: RoundBore) -> Keyway | None:
     with suppress(InputError):
-        return (ansi_keyway if bore.in_inches else din_keyway)(bore.nominal)
+        return standard_keyway(bore.nominal, bore.in_inches)
     return None
 
 

@@ -34,7 +34,7 @@ _VOCABULARY = (
     *WIDTH,
     *labelled("length", _LENGTH, before=LENGTH_BEFORE, after=LENGTH_AFTER),
     *labelled("height", SIZE, before=any_of("overall height, height, hohe, hoehe, h"), after="height|high|tall|hoch"),
-    Rule(rf"(?P<width>{SIZE}) ?x ?(?P<height>{SIZE})", cost=DECISIVE / 4),
+    Rule(f"{_WIDTH} ?x ?{_HEIGHT}", cost=DECISIVE / 4),
     # A bar's length may be any of its three sizes. `_is_slender` tells which.
     *(
         Rule(" ?x ?".join(sizes), {"bar": YES}, cost=DECISIVE / 4)

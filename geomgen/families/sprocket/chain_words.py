@@ -18,6 +18,7 @@ from geomgen.inputs.words.grammar import UNKNOWN_COST
 from geomgen.inputs.words.rules import DECISIVE, YES, Fate, Rule, as_name, labelled
 from geomgen.inputs.words.tokens import tokenize
 from geomgen.messages import Message, in_context
+from geomgen.parts.usual_sizes import USUAL_CHAIN_PITCHES
 from geomgen.units import Length
 
 _NUMBER = r"[0-9]{2,4}"
@@ -32,7 +33,7 @@ _PITCH = "(?:chain )?pitch|teilung"
 _ROLLER = rf"rollers?(?: {DIAMETER_WORD})?"
 _INNER_WIDTH = "(?:inner|inside|roller) width"
 _WITH_HUB_LETTER = re.compile(r"(?P<number>[0-9]{2,4})[ -]?(?P<hub>[ABC])")
-_CUSTOM_SIZES = {"pitch": Limits(3.0, 115.0), "roller_diameter": Limits(2.0, 75.0), "inner_width": Limits(1.6, 75.0)}
+_CUSTOM_SIZES = {"pitch": USUAL_CHAIN_PITCHES, "roller_diameter": Limits(2.0, 75.0), "inner_width": Limits(1.6, 75.0)}
 _AMERICAN_MAKERS = "martin|browning|dodge|boston"
 _LONGEST_INCH_PITCH = 4  # a larger whole number is mm
 
@@ -97,7 +98,7 @@ def give_chain(draft: Draft, name: str) -> None:
         chain, strands = find_chain(" ".join(filter(None, (name, size, *draft.parse.runs(Fate.NAME)))))
     except InputError as error:
         raise with_phrases_offered(error, "chain", lambda other: _with_chain(draft, other)) from None
-    draft.give("chain", f"{chain.name}-{strands}" if strands and strands > 1 else chain.name)
+    draft.give("chain", chain.name_with_strands(strands or 1))
     _check_pitch(draft, chain)
 
 

@@ -6,9 +6,8 @@ import re
 from geomgen.dimensions.chains.part_numbers import read_part_number
 from geomgen.families.phrasing.body import WHEEL_BODY_WORDS, read_body
 from geomgen.families.phrasing.common_words import PITCH_DIAMETER, TEETH
-from geomgen.families.phrasing.diameters import diameter_differs
+from geomgen.families.phrasing.diameters import diameter_differs, pitch_diameter_names
 from geomgen.families.phrasing.draft import Draft, Phrasing
-from geomgen.families.phrasing.holes import has_holes
 from geomgen.families.phrasing.lengths import SIZE
 from geomgen.families.sprocket.chain_words import NAMING_WORDS, give_chain, read_chain
 from geomgen.inputs.values import parse_length
@@ -82,7 +81,7 @@ def _read_outside(draft: Draft) -> None:
 
 def _check_pitch_diameter(draft: Draft) -> None:
     design = draft.teeth_alone
-    for name in ("pitch_diameter", *(() if has_holes(draft) else ("pitch_circle",))):
+    for name in pitch_diameter_names(draft):
         asked = draft.size(name, like="tip_diameter")
         if asked and design and abs(parse_length(asked) - design.circles.pitch) > _ROUNDED:
             raise diameter_differs(draft, name, design.circles.pitch, parse_length(asked))

@@ -12,7 +12,6 @@ MILLIMETRES = r"(?:mm|millimet(?:er|re)s?)"
 UNIT = rf"(?:{INCHES}|{MILLIMETRES}|cm)"
 LENGTH = rf"(?:(?:{FRACTION}|{NUMBER})(?:[ -]?{UNIT})?)"
 DIAMETER_WORD = any_of("diameter, diam., dia., durchmesser")
-DIAMETER = rf"(?:(?:⌀ ?)?{LENGTH})"
 DEGREES = rf"(?:°|o|{any_of('degrees, degree, deg., grad')})"  # plain text has turned º into o
 ANGLE = rf"(?:[0-9]+[ -]1/2|[0-9]+ ?° ?[0-9]{{1,2}} ?'(?: ?[0-9]{{1,2}} ?(?:\"|''))?|{NUMBER})"
 

@@ -5,8 +5,8 @@ import math
 from geomgen.inputs import fields
 from geomgen.inspection.naming.sample import Sample
 from geomgen.messages import Message, input_values
+from geomgen.parts.usual_sizes import FINEST_MODULE
 
-_FINEST_MODULE = 0.26  # mm; finer teeth are a watchmaker's, and those of 4 DP read as 0.25 if inches are taken for mm
 _SMALLEST_PIN = 0.5  # mm, and the thinnest tooth of a sprocket
 
 
@@ -20,9 +20,9 @@ def absurd_readings(sample: Sample) -> dict[str, str]:
     least = {
         "pin": _SMALLEST_PIN,
         "width": _SMALLEST_PIN,
-        "span": _FINEST_MODULE * math.pi * (sample.span_teeth or 1),
+        "span": FINEST_MODULE * math.pi * (sample.span_teeth or 1),
     }
-    least_diameter = _FINEST_MODULE * (sample.teeth + 2)
+    least_diameter = FINEST_MODULE * (sample.teeth + 2)
     bare = bare_readings(sample)
     return {name: text for name, text in bare.items() if getattr(sample, name) < least.get(name, least_diameter)}
 

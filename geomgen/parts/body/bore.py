@@ -9,7 +9,7 @@ from geomgen.curves.contour import Contour, circle
 from geomgen.curves.curve import Curve
 from geomgen.dimensions.fits.body import BodyDimensions, RoundBore, parse_round_bore
 from geomgen.dimensions.fits.flats import FLATS, FlattedBore, parse_flatted_bore
-from geomgen.dimensions.fits.keyways import Keyway, ansi_keyway, din_keyway, width_limits
+from geomgen.dimensions.fits.keyways import Keyway, standard_keyway, width_limits
 from geomgen.dimensions.limits import Limits, limit_fields
 from geomgen.dimensions.solve import round_down
 from geomgen.dimensions.splines.half import SplineHalf
@@ -167,7 +167,7 @@ def _keyway(bore: RoundBore, width: float | None, depth: float | None) -> Keyway
     if width and depth:
         keyway = Keyway("as given", width, depth)
     else:
-        keyway = (ansi_keyway if bore.in_inches else din_keyway)(bore.nominal)
+        keyway = standard_keyway(bore.nominal, bore.in_inches)
         if width or depth:
             keyway = Keyway("as given", width or keyway.width, depth or keyway.depth)
     return keyway

@@ -33,7 +33,7 @@ class MakeTab:
     def __init__(self, state: PageState) -> None:
         self._state = state
         self._form_kind = ""  # that the form is laid out for
-        self._phrase_inputs: Texts = Request.of_phrase(state.phrase).inputs if state.phrase else {}
+        self._phrase_inputs: Texts = state.request.inputs if state.phrase else {}
         with ui.element("section").classes("inputs"):
             self._phrase_box = PhraseBox("What does the drawing say?", state.phrase, self._on_phrase)
             self._kind_toggle = kind_toggle(FAMILIES, None, self._on_kind)
